@@ -1,0 +1,10 @@
+//! Linear algebra over GF(2): vectors, subspaces in canonical form, and cosets.
+
+mod coset;
+mod echelon;
+mod subspace;
+mod vector;
+
+pub use coset::Coset;
+pub use subspace::Subspace;
+pub use vector::Vector;

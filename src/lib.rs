@@ -1,0 +1,16 @@
+//! Exact xor periods of Boolean functions.
+
+pub mod bdd;
+pub mod circuit;
+pub mod formats;
+mod function;
+pub mod gf2;
+mod limits;
+mod names;
+mod random;
+#[cfg(test)]
+mod testing;
+
+pub use function::{Function, NoSuchOutput};
+pub use limits::{LimitReached, Limits};
+pub use names::Names;

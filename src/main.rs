@@ -1,0 +1,10 @@
+//! The `simcirc` command. Sweeps and reports belong to it and not to the library, since a sweep
+//! starts this very program as its workers.
+
+mod cli;
+mod report;
+mod sweep;
+
+fn main() -> std::process::ExitCode {
+    cli::run()
+}

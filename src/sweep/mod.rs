@@ -1,0 +1,1 @@
+//! Running many cases under limits.

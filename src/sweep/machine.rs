@@ -1,0 +1,72 @@
+//! What the operating system says about this machine and this process.
+
+use std::fs;
+use std::mem::MaybeUninit;
+use std::path::Path;
+
+/// The machine's memory in bytes, or the tightest limit of a control group around this process.
+pub fn usable_memory() -> u64 {
+    // SAFETY: `sysconf` only reads a setting.
+    let [pages, page_size] =
+        [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
+    let installed = (pages as u64).saturating_mul(page_size as u64);
+    let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+    group_limit(&groups, Path::new("/sys/fs/cgroup"))
+        .map_or(installed, |limit| limit.min(installed))
+}
+
+/// `groups` has lines `ID:CONTROLLERS:PATH`, where version 2 of cgroups names no controller.
+fn group_limit(groups: &str, mount: &Path) -> Option<u64> {
+    let limit_of = |line: &str| {
+        let (controllers, path) = line.split_once(':')?.1.split_once(":/")?;
+        let (folder, file) = match controllers {
+            "" => ("", "memory.max"),
+            "memory" => ("memory", "memory.limit_in_bytes"),
+            _ => return None,
+        };
+        let read = |group| fs::read_to_string(mount.join(folder).join(group).join(file)).ok();
+        Path::new(path).ancestors().filter_map(|group| read(group)?.trim().parse().ok()).min()
+    };
+    groups.lines().filter_map(limit_of).min()
+}
+
+/// The most memory that this process has had resident, in bytes.
+pub fn peak_memory() -> u64 {
+    // On Linux `getrusage` starts from the parent's peak, so it is only the fallback.
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let kibibytes = field(&status, "VmHWM").and_then(|peak| peak.strip_suffix(" kB")?.parse().ok());
+    kibibytes.map_or_else(peak_memory_by_rusage, |kibibytes: u64| kibibytes * 1024)
+}
+
+fn peak_memory_by_rusage() -> u64 {
+    let mut usage = MaybeUninit::<libc::rusage>::zeroed();
+    // SAFETY: the pointer is valid for one `rusage`, and all zeros are a valid one.
+    let usage = unsafe {
+        libc::getrusage(libc::RUSAGE_SELF, usage.as_mut_ptr());
+        usage.assume_init()
+    };
+    usage.ru_maxrss as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 }
+}
+
+/// The value on the first line `name: value` of a file in `/proc`.
+fn field<'a>(text: &'a str, name: &str) -> Option<&'a str> {
+    text.lines().find_map(|line| Some(line.strip_prefix(name)?.trim().strip_prefix(':')?.trim()))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tightest_enclosing_group_limits_memory() {
+        let mount = tempfile::tempdir().unwrap();
+        fs::create_dir_all(mount.path().join("job/step")).unwrap();
+        fs::create_dir_all(mount.path().join("memory")).unwrap();
+        fs::write(mount.path().join("job/memory.max"), "5000\n").unwrap();
+        fs::write(mount.path().join("job/step/memory.max"), "max\n").unwrap();
+        fs::write(mount.path().join("memory/memory.limit_in_bytes"), "7000\n").unwrap();
+        assert_eq!(group_limit("0::/job/step\n", mount.path()), Some(5000));
+        assert_eq!(group_limit("3:cpu:/job\n2:memory:/hidden\n", mount.path()), Some(7000));
+        assert_eq!(group_limit("0::/\n", mount.path()), None);
+    }
+}

@@ -1,0 +1,131 @@
+//! The rows of all CSVs of a report together, each run once.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use foldhash::HashMap;
+use serde_json::Value;
+
+use super::panel::instance_key;
+use super::read::read_rows;
+use super::words::{count, printable};
+use crate::sweep::row::{Row, Status};
+
+#[derive(Default)]
+pub struct Dataset {
+    pub rows: Vec<Row>,
+    /// The instances whose answers were found to differ only here, with all files side by side.
+    pub disagreements: usize,
+    /// What was assumed or left out.
+    pub notes: Vec<String>,
+    /// From the provenance beside each CSV.
+    pub(super) titles: BTreeSet<String>,
+    pub(super) facts: Vec<String>,
+}
+
+impl Dataset {
+    pub fn read(files: &[PathBuf]) -> Result<Self> {
+        let mut dataset = Self::default();
+        for file in files {
+            let name = printable(&file.display().to_string());
+            let bytes = fs::read(file).with_context(|| format!("cannot read {name}"))?;
+            let mut notes = Vec::new();
+            dataset.rows.extend(read_rows(&bytes, &mut notes).context(name)?);
+            // The page may be published, so it names no folder.
+            let name = printable(&file.file_name().unwrap_or_default().to_string_lossy());
+            dataset.notes.extend(notes.iter().map(|note| format!("{name}: {note}")));
+            dataset.read_provenance(file);
+        }
+        dataset.mark_disagreements();
+        dataset.drop_repeats();
+        Ok(dataset)
+    }
+
+    pub(super) fn title(&self) -> Option<&str> {
+        self.titles.first().filter(|_| self.titles.len() == 1).map(String::as_str)
+    }
+
+    /// A CSV is complete without its provenance, which is often left behind.
+    fn read_provenance(&mut self, csv: &Path) {
+        let Ok(bytes) = fs::read(csv.with_extension("provenance.json")) else { return };
+        let provenance: Value = serde_json::from_slice(&bytes).unwrap_or_default();
+        let text = |key: &str| provenance[key].as_str().filter(|text| !text.is_empty());
+        self.titles.extend(text("title").map(String::from));
+        let description =
+            text("description").map(|text| text.split_whitespace().collect::<Vec<_>>());
+        let day = text("date").and_then(|date| date.split('T').next());
+        let run = text("program_version").zip(text("processor")).zip(day);
+        let run = run.map(|((version, processor), day)| {
+            format!("Run by simcirc {version} on {processor}, {day}.")
+        });
+        for fact in description.map(|words| words.join(" ")).into_iter().chain(run) {
+            if !self.facts.contains(&fact) {
+                self.facts.push(fact);
+            }
+        }
+    }
+
+    /// A shard can compare only its own answers. Nothing here tells which is right, so all
+    /// answers to the instance count as wrong.
+    fn mark_disagreements(&mut self) {
+        let mut answers: HashMap<_, Vec<usize>> = HashMap::default();
+        for (index, row) in self.rows.iter().enumerate().filter(|(_, r)| r.status == Status::Solved)
+        {
+            answers.entry(instance_key(row)).or_default().push(index);
+        }
+        let disagree = |runs: &Vec<usize>| {
+            let rows = || runs.iter().map(|&index| &self.rows[index]);
+            differ(rows().filter_map(|row| row.dimension)) || differ(rows().filter_map(intact_hash))
+        };
+        let disputed: Vec<_> = answers.into_values().filter(disagree).collect();
+        self.disagreements = disputed.len();
+        for index in disputed.concat() {
+            let row = &mut self.rows[index];
+            let dimension = row.dimension.map_or("unknown".into(), |d| d.to_string());
+            row.status = Status::Wrong;
+            row.detail = format!(
+                "its answer (dimension {dimension}, basis {}) disagrees with that of another run",
+                row.basis_hash
+            );
+        }
+    }
+
+    /// Keeps the row that tells most about each run. Never the faster for being faster.
+    fn drop_repeats(&mut self) {
+        let worth = |row: &Row| {
+            let has_ended = !matches!(row.status, Status::Skipped | Status::Error);
+            (row.status == Status::Wrong, has_ended, row.timeout_seconds.unwrap_or(f64::MAX))
+        };
+        let mut kept: HashMap<_, usize> = HashMap::default();
+        let (mut is_kept, mut repeats) = (vec![false; self.rows.len()], 0);
+        for (index, row) in self.rows.iter().enumerate() {
+            let best = kept.entry((instance_key(row), &row.engine)).or_insert(index);
+            repeats += usize::from(self.rows[*best] != *row);
+            if worth(row) > worth(&self.rows[*best]) {
+                *best = index;
+            }
+        }
+        kept.into_values().for_each(|index| is_kept[index] = true);
+        let mut is_kept = is_kept.into_iter();
+        self.rows.retain(|_| is_kept.next() == Some(true));
+        if repeats > 0 {
+            self.notes.push(format!(
+                "left out {} of runs that another row has, with other figures",
+                count(repeats, "row")
+            ));
+        }
+    }
+}
+
+/// A spreadsheet takes a hash like `0012e345` for a number, and rewrites it.
+fn intact_hash(row: &Row) -> Option<&str> {
+    let could_be_a_number =
+        row.basis_hash.chars().all(|c| c.is_ascii_digit() || "eE+.,".contains(c));
+    (!could_be_a_number).then_some(&row.basis_hash)
+}
+
+fn differ<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {
+    values.next().is_some_and(|first| values.any(|value| value != first))
+}

@@ -77,7 +77,8 @@ impl Dataset {
         }
         let disagree = |runs: &Vec<usize>| {
             let rows = || runs.iter().map(|&index| &self.rows[index]);
-            differ(rows().filter_map(|row| row.dimension)) || differ(rows().filter_map(intact_hash))
+            let hashes = rows().map(|row| &row.basis_hash).filter(|hash| !hash.is_empty());
+            differ(rows().filter_map(|row| row.dimension)) || differ(hashes)
         };
         let disputed: Vec<_> = answers.into_values().filter(disagree).collect();
         self.disagreements = disputed.len();
@@ -117,13 +118,6 @@ impl Dataset {
             ));
         }
     }
-}
-
-/// A spreadsheet takes a hash like `0012e345` for a number, and rewrites it.
-fn intact_hash(row: &Row) -> Option<&str> {
-    let could_be_a_number =
-        row.basis_hash.chars().all(|c| c.is_ascii_digit() || "eE+.,".contains(c));
-    (!could_be_a_number).then_some(&row.basis_hash)
 }
 
 fn differ<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {

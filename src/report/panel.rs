@@ -6,7 +6,7 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 
-use super::summary::{Measure, Summary, is_given_as_bdd};
+use super::summary::{Measure, Summary, is_bdd_engine, is_given_as_bdd, starts_from_bdd};
 use crate::sweep::row::{FILE_FAMILY, Row, Status};
 
 /// Up to this many files are listed by name, and more are pooled by their number of inputs.
@@ -146,15 +146,6 @@ impl<'a> Panel<'a> {
             _ => has_built().then_some("build"),
         }
     }
-}
-
-/// Whether the run solved from a BDD of known size. `auto` may build some on its way, but does not.
-pub fn starts_from_bdd(row: &Row) -> bool {
-    is_given_as_bdd(row) || is_bdd_engine(&row.engine) && row.bdd_nodes.is_some()
-}
-
-pub fn is_bdd_engine(engine: &str) -> bool {
-    engine.starts_with("bdd")
 }
 
 /// The main panels, and every other cut that has two steps or more.

@@ -37,30 +37,30 @@ pub fn read_rows(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Row>> {
     while reader.read_record(&mut record)? {
         let end = reader.position();
         let is_unended = end.byte() == text.len() as u64 && !text.ends_with('\n');
-        let line = end.line() - u64::from(!is_unended);
+        // The reader's own start of a record is off by the blank lines before it.
+        let breaks = record.as_slice().matches('\n').count() as u64;
+        let line = end.line().saturating_sub(breaks + u64::from(!is_unended));
         let cells = Cells { record: &record, header: &header, decimal_mark: &decimal_mark };
         if line <= header.line || cells.is_blank_or_header() {
             continue;
         }
+        // One stray quotation mark swallows the rest of the file, which is no torn line.
+        let source = &text.as_bytes()
+            [record.position().map_or(0, |p| p.byte() as usize)..end.byte() as usize];
+        let is_open = || source.iter().filter(|&&byte| byte == b'"').count() % 2 == 1;
+        ensure!(breaks == 0 || !is_open(), "line {line}: a quotation mark is not closed");
         if is_unended && record.len() < header.width {
             notes.push(format!("line {line} is torn, as after a crash, and is left out"));
         } else {
+            // A later version explains an unknown header better than a list of missing columns.
+            cells.check_version().with_context(|| format!("line {line}"))?;
+            header.check()?;
             rows.push(cells.row().with_context(|| format!("line {line}"))?);
         }
     }
-    // With rows, this was checked after their version, which explains a missing column better.
+
     header.check()?;
     Ok(rows)
-}
-
-/// Refuses what a later release wrote, since its columns may mean something else.
-fn check_version(version: u64) -> Result<()> {
-    ensure!(
-        version <= u64::from(FORMAT_VERSION),
-        "format version {version} is later than {FORMAT_VERSION}, the last that this simcirc \
-         reads; use a newer simcirc"
-    );
-    Ok(())
 }
 
 fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
@@ -106,7 +106,7 @@ impl Header {
     }
 
     fn check(&self) -> Result<()> {
-        self.fault.as_ref().map_or(Ok(()), |fault| bail!("{fault}"))
+        self.fault.as_ref().map_or(Ok(()), |fault| bail!("line {}: {fault}", self.line))
     }
 }
 
@@ -123,9 +123,17 @@ impl Cells<'_> {
         self.cell("status") == "status" || self.record.iter().all(|cell| cell.trim().is_empty())
     }
 
+    fn check_version(&self) -> Result<()> {
+        let version = self.count("format_version")?.unwrap_or(0);
+        ensure!(
+            version <= u64::from(FORMAT_VERSION),
+            "format version {version} is later than {FORMAT_VERSION}, the last that this simcirc \
+             reads; use a newer simcirc"
+        );
+        Ok(())
+    }
+
     fn row(&self) -> Result<Row> {
-        check_version(self.count("format_version")?.unwrap_or(0))?;
-        self.header.check()?;
         let (cells, columns) = (self.record.len(), self.header.width);
         ensure!(
             cells >= columns && self.record.iter().skip(columns).all(|cell| cell.trim().is_empty()),

@@ -50,8 +50,23 @@ impl Measure {
     }
 }
 
+pub fn is_bdd_engine(engine: &str) -> bool {
+    engine.starts_with("bdd")
+}
+
+/// Whether the run solved from a BDD of known size. `auto` may build some on its way, but does not.
+pub fn starts_from_bdd(row: &Row) -> bool {
+    is_given_as_bdd(row) || is_bdd_engine(&row.engine) && row.bdd_nodes.is_some()
+}
+
 pub fn is_given_as_bdd(row: &Row) -> bool {
     row.gates.is_none() && row.bdd_nodes.is_some()
+}
+
+/// A run that was cut off before it had even generated its circuit has no `gates`.
+pub fn was_stopped_while_compiling(row: &Row) -> bool {
+    let compiles = is_bdd_engine(&row.engine) && row.gates.is_some();
+    compiles && row.status.is_limit() && !was_stopped_after_building(row)
 }
 
 fn was_stopped_after_building(row: &Row) -> bool {

@@ -1,7 +1,7 @@
 //! The one thing most worth saying about a panel.
 
-use crate::report::panel::{Panel, Step, Variable, is_bdd_engine};
-use crate::report::summary::{Measure, Stop};
+use crate::report::panel::{Panel, Step, Variable};
+use crate::report::summary::{Measure, Stop, is_bdd_engine, was_stopped_while_compiling};
 use crate::report::words::{number, seconds};
 
 /// Times within the first ratio are alike, and beyond the second one engine clearly wins.
@@ -77,14 +77,14 @@ impl<'a> Series<'a> {
             Stop::OutOfReach => return Some(format!("is out of its reach {}", self.at(step))),
             Stop::Skipped | Stop::Wrong | Stop::Error => return None,
         };
-        let build = self.panel.steps[step].summary(self.engine, Measure::Build)?;
+        let runs = self.panel.steps[step].runs(self.engine);
         let compiles =
-            build.median.is_err() && self.panel.build_stage(self.engine) == Some("compile");
+            2 * runs.iter().filter(|row| was_stopped_while_compiling(row)).count() >= runs.len();
         Some(format!("{what} {}{}", self.at(step), if compiles { " while compiling" } else { "" }))
     }
 
-    fn stop_after(&self, step: usize) -> Option<String> {
-        (step + 1..self.medians.len()).find_map(|later| self.stop(later))
+    fn first_stop(&self) -> Option<String> {
+        (0..self.medians.len()).find_map(|step| self.stop(step))
     }
 }
 
@@ -115,16 +115,18 @@ fn duel(best: &Series, other: &Series) -> Option<(bool, String)> {
     {
         let mut text = format!("{other_name} {stop}, where {name} takes {}", seconds(time));
         let (last, last_time) = best.solved().next_back()?;
-        if let Some(stop) = best.stop_after(step) {
-            text += &format!(" but in turn {stop}");
-        } else if last > step && best.panel.variable != Variable::File {
+        if last > step && best.panel.variable != Variable::File {
             let place = best.panel.place(&best.panel.steps[last]);
             text += &format!(" and goes on to {place} in {}", seconds(last_time));
         }
+        text.extend(best.first_stop().map(|stop| format!(", but itself {stop}")));
         return Some((true, text));
     }
     let shared = best.solved().filter_map(|(step, time)| Some((step, time, other.time(step)?)));
-    let (step, time, other_time) = shared.max_by(|a, b| (a.1 + a.2).total_cmp(&(b.1 + b.2)))?;
+    let (step, time, other_time) = match best.panel.variable {
+        Variable::Size => shared.last()?,
+        _ => shared.max_by(|a, b| (a.1 + a.2).total_cmp(&(b.1 + b.2)))?,
+    };
     let (at, ratio) = (best.at(step), other_time / time);
     let mut text =
         format!("{name} takes {} {at} and {other_name} {}", seconds(time), seconds(other_time));
@@ -148,8 +150,7 @@ fn solo(series: &Series) -> String {
     let ends = solved.next().into_iter().chain([last]);
     let ends: Vec<_> =
         ends.map(|(step, time)| format!("{} {}", seconds(time), series.at(step))).collect();
-    let stop = (0..series.medians.len()).find_map(|step| series.stop(step));
-    let stop = stop.map(|stop| format!(", and {stop}")).unwrap_or_default();
+    let stop = series.first_stop().map(|stop| format!(", and {stop}")).unwrap_or_default();
     format!("{} takes {}{stop}", series.engine, ends.join(" and "))
 }
 
@@ -167,7 +168,7 @@ fn transition(best: &Series) -> Option<String> {
     let first = crossings.next()?;
     let (from, (to, rises)) = (first[0].0, crossings.next_back().unwrap_or(first)[1]);
     let (slowest, time) = best.solved().max_by(|a, b| a.1.total_cmp(&b.1))?;
-    let hardest = (0..best.medians.len()).find_map(|step| best.stop(step));
+
     (rises != first[0].1).then(|| {
         format!(
             "the share of instances with a nonzero period {} one half between {} and {}, and {} {}",
@@ -175,7 +176,7 @@ fn transition(best: &Series) -> Option<String> {
             panel.place(from),
             to.label,
             best.engine,
-            hardest.unwrap_or_else(|| format!(
+            best.first_stop().unwrap_or_else(|| format!(
                 "is slowest {} ({})",
                 best.at(slowest),
                 seconds(time)

@@ -5,9 +5,11 @@ mod contrast;
 
 use self::contrast::{Contrast, Winner};
 use super::Dataset;
-use super::growth::{Model, Trend};
-use super::panel::{Panel, is_bdd_engine, starts_from_bdd};
-use super::summary::{Measure, is_failure, is_given_as_bdd};
+use super::growth::{Growth, Model, Trend};
+use super::panel::Panel;
+use super::summary::{
+    Measure, is_bdd_engine, is_failure, starts_from_bdd, was_stopped_while_compiling,
+};
 use super::words::{count, number, seconds, shortened};
 use crate::sweep::row::{FILE_FAMILY, Row, Status};
 
@@ -74,17 +76,24 @@ fn headline(rows: &[Row], contrasts: &mut Vec<Contrast>) -> String {
     }
 }
 
-/// The fits against n of one panel, where the data prefer a model.
+/// The fits against n of one panel, if the data prefer a model for any engine.
 fn growth(trends: &[Trend]) -> Option<String> {
     let panel =
         Some(trends[0].panel).filter(|panel| panel.is_main && panel.family != FILE_FAMILY)?;
-    let clause = |trend: &Trend| {
-        let fit = trend.growth.as_ref()?.better_fit()?.describe(trend.variable());
-        (trend.measure == Measure::Total).then(|| format!("{fit} for {}", trend.engine))
+    let (mut fits, mut open) = (Vec::new(), Vec::new());
+    for trend in trends.iter().filter(|trend| trend.measure == Measure::Total) {
+        match trend.growth.as_ref().and_then(Growth::better_fit) {
+            Some(fit) => fits.push(format!("{} for {}", fit.describe("n"), trend.engine)),
+            None => open.push(trend.engine),
+        }
+    }
+    let open = if open.is_empty() {
+        String::new()
+    } else {
+        format!("; it is unclear for {}", open.join(", "))
     };
-    let clauses: Vec<_> = trends.iter().filter_map(clause).collect();
-    let sentence = format!("Growth on {} fits {}.", panel.title(), clauses.join(", "));
-    (!clauses.is_empty()).then_some(sentence)
+    (!fits.is_empty())
+        .then(|| format!("Growth on {} fits {}{open}.", panel.title(), fits.join(", ")))
 }
 
 /// The first half of the gap.
@@ -110,12 +119,10 @@ fn given_a_bdd(rows: &[Row], trends: &[Trend]) -> Option<String> {
 
 /// The second half of the gap.
 fn given_a_circuit(rows: &[Row]) -> Option<String> {
-    let compiles = |row: &&Row| is_bdd_engine(&row.engine) && !is_given_as_bdd(row);
-    let runs: Vec<_> = rows.iter().filter(compiles).collect();
-    let times = runs.iter().filter_map(|row| row.build_seconds.zip(Measure::Total.of(row)));
+    let runs = rows.iter().filter(|row| is_bdd_engine(&row.engine) && row.gates.is_some());
+    let times = runs.filter_map(|row| row.build_seconds.zip(Measure::Total.of(row)));
     let (compiling, total) = times.fold((0.0, 0.0), |sum, run| (sum.0 + run.0, sum.1 + run.1));
-    let stopped =
-        runs.iter().filter(|row| row.status.is_limit() && Measure::Build.of(row).is_none());
+    let stopped = rows.iter().filter(|row| was_stopped_while_compiling(row));
     let mut evidence = Vec::new();
     if total > 0.0 {
         let share = number((1000.0 * compiling / total).floor() / 10.0);

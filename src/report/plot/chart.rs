@@ -107,9 +107,10 @@ impl Chart {
     }
 
     pub fn band_height(&self) -> f64 {
+        let is_open = |point: &Point| point.spread.is_some_and(|(_, high)| high.is_infinite());
         match self.traces.iter().filter(|trace| trace.stops().next().is_some()).count() {
-            0 => 0.0,
-            rows => rows as f64 * BAND_ROW + 8.0,
+            0 if !self.points().any(is_open) => 0.0,
+            rows => rows.max(1) as f64 * BAND_ROW + 8.0,
         }
     }
 }
@@ -122,6 +123,7 @@ pub struct Frame<'a> {
     pub x_axis: &'a Axis,
     pub y_axis: &'a Axis,
     pub y_label: &'a str,
+    pub y_is_time: bool,
 }
 
 impl Frame<'_> {
@@ -234,19 +236,26 @@ impl Frame<'_> {
             let top = if high.is_finite() { self.y(high) } else { self.top() - 5.0 };
             Some(vec![(self.x(point.x), self.y(low)), (self.x(point.x), top)])
         };
+        let mut points: Vec<_> = trace.points.iter().collect();
+        if matches!(trace.join, Join::Line(_)) {
+            // Of thousands of sizes, one for each pixel can be seen.
+            points.dedup_by_key(|point| (self.x(point.x).round(), point.y.is_ok()));
+        }
         canvas.lines(
-            &trace.points.iter().filter_map(bar).collect::<Vec<_>>(),
+            &points.iter().copied().filter_map(bar).collect::<Vec<_>>(),
             colour,
             Stroke::Thin,
         );
 
-        let pieces = trace.points.split(|point| point.y.is_err());
-        let pieces: Vec<Vec<_>> = pieces.map(|piece| piece.iter().map(place).collect()).collect();
+        let pieces = points.split(|point| point.y.is_err());
+        let pieces: Vec<Vec<_>> =
+            pieces.map(|piece| piece.iter().copied().map(place).collect()).collect();
         let mut centres = pieces.concat();
         match trace.join {
             Join::Line(stroke) => {
                 canvas.lines(&pieces, colour, stroke);
-                let is_limit = |point: &Point| point.y.is_err_and(Stop::is_limit);
+                // A line up to the band says "longer than this", which only suits times.
+                let is_limit = |point: &Point| self.y_is_time && point.y.is_err_and(Stop::is_limit);
                 let leaps =
                     trace.points.windows(2).filter(|pair| pair[0].y.is_ok() && is_limit(&pair[1]));
                 let leaps: Vec<Vec<_>> =

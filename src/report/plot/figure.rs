@@ -47,8 +47,15 @@ impl Figure {
             let corner =
                 (MARGIN + (index % columns) as f64 * size.0, (index / columns) as f64 * size.1);
             let x_axis = &Axis::new(*x, chart.x_values());
-            let frame =
-                Frame { corner, size, band_height, x_axis, y_axis: &y_axis, y_label: self.y_label };
+            let frame = Frame {
+                corner,
+                size,
+                band_height,
+                x_axis,
+                y_axis: &y_axis,
+                y_label: self.y_label,
+                y_is_time: self.y == Quantity::Time,
+            };
             frame.draw(&mut canvas, chart);
         }
         let width = columns as f64 * size.0 + 2.0 * MARGIN;
@@ -80,7 +87,12 @@ impl Figure {
 
     fn keys(&self) -> Vec<(String, Key<'_>)> {
         let traces = self.each().flat_map(|chart| &chart.traces).filter(|t| !t.points.is_empty());
-        let traces = traces.map(|trace| (trace.label.as_str(), Key::Trace(trace)));
+        let mut traces: Vec<_> = traces.collect();
+        // Numbers by value, so that n=50 comes before n=100.
+        traces.sort_by_key(|trace| {
+            (trace.label.trim_end_matches(char::is_numeric), trace.label.len())
+        });
+        let traces = traces.into_iter().map(|trace| (trace.label.as_str(), Key::Trace(trace)));
         let guides = self.each().flat_map(|chart| &chart.guides);
         let guides = guides.map(|guide| (guide.label.as_str(), Key::Guide(guide.stroke)));
         let limit = self.each().find_map(|chart| chart.time_limit);

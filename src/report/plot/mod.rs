@@ -14,8 +14,8 @@ use self::figure::Figure;
 use self::style::Style;
 use self::svg::Stroke;
 use super::growth::Trend;
-use super::panel::{Panel, Step, Variable, starts_from_bdd};
-use super::summary::{Measure, Stop};
+use super::panel::{Panel, Step, Variable};
+use super::summary::{Measure, Stop, starts_from_bdd};
 use crate::sweep::row::{Row, Status};
 
 /// In every plot, so that a stale one can be told from a user's file of the same name.

@@ -1,1 +1,36 @@
-//! Reading and writing files.
+//! Reading and writing functions in the file formats of logic synthesis, SAT and cryptanalysis.
+//!
+//! ```
+//! use simcirc::formats::{self, Format, ReadOptions, WriteOptions};
+//!
+//! let function = formats::parse_expression("q & (p ^ r)")?.function;
+//! let mut file = Vec::new();
+//! formats::write(&function, Format::named("aiger").unwrap(), &mut file, &WriteOptions::default())?;
+//!
+//! let loaded = formats::read(&file[..], "example", &ReadOptions::default())?;
+//! assert_eq!(loaded.format.name(), "aiger");
+//! assert_eq!(loaded.function.names().inputs, ["p", "q", "r"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod aiger;
+mod bench;
+mod blif;
+mod compression;
+mod dddmp;
+mod detect;
+mod dimacs;
+mod dot;
+mod formula;
+mod naming;
+mod netlist;
+mod pla;
+mod read;
+mod sbox;
+mod table;
+mod text;
+mod write;
+
+pub use read::{DontCare, Loaded, ReadError, ReadOptions, parse_expression, read, read_path};
+pub use table::Format;
+pub use write::{WriteError, WriteOptions, write, write_path};

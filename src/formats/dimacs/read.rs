@@ -1,0 +1,175 @@
+//! Reading DIMACS CNF as it is really written.
+
+use crate::circuit::{CircuitBuilder, Lit};
+use crate::formats::read::Context;
+use crate::formats::text::{self, Lines, Parsed, bounds, counted, quoted, refuse};
+use crate::{Function, Names};
+
+#[derive(Clone, Copy)]
+struct Header {
+    variables: usize,
+    clauses: usize,
+}
+
+/// All the numbers of a file. Where its clauses end is settled once they can be counted.
+#[derive(Default)]
+struct Body {
+    /// The literals, with the constant false for each `0`.
+    literals: Vec<Lit>,
+    /// The places in `literals` at which a line goes on with a clause that an earlier line began.
+    continuations: Vec<u32>,
+    zeros: usize,
+    highest_variable: usize,
+}
+
+pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
+    let (header, mut body) = scan(&text::decode(bytes)?)?;
+    if body.is_in_clause() {
+        body.end_clause();
+    }
+    let mut variables = body.highest_variable;
+    match header {
+        Some(header) => {
+            body.settle_clauses(header.clauses, context);
+            if variables > header.variables {
+                let declared = counted(header.variables, "variable", "variables");
+                context.note(format!("the header declares {declared}, but {variables} is used"));
+            }
+            variables = variables.max(header.variables);
+        }
+        None if body.zeros == 0 => refuse!(None, "there is no `p cnf` header and no clause"),
+        None => context.note(format!("there is no `p cnf` header: took {variables} variables")),
+    }
+
+    let mut builder = CircuitBuilder::new(variables);
+    let mut clauses = Vec::with_capacity(body.zeros);
+    for clause in body.literals.split(|&literal| literal == Lit::FALSE).take(body.zeros) {
+        clauses.push(builder.or_all(clause));
+        bounds::check_gates(&builder)?;
+    }
+    drop(body);
+    if header.is_none_or(|it| it.clauses != clauses.len()) && clauses.contains(&Lit::FALSE) {
+        context.note("a lone 0 was read as an empty clause, which makes the function false");
+    }
+    let output = builder.and_all(&clauses);
+    bounds::check_gates(&builder)?;
+    let inputs = (1..=variables).map(|variable| format!("x{variable}")).collect();
+    Ok(builder.finish(&[output], Names { inputs, ..Names::default() }).into())
+}
+
+fn scan(text: &str) -> Parsed<(Option<Header>, Body)> {
+    let (mut header, mut body) = (None, Body::default());
+    let mut lines = Lines::new(text);
+    while let Some((line, content)) = lines.next() {
+        match content.as_bytes()[0].to_ascii_lowercase() {
+            b'%' if content == "%" => {
+                // SATLIB's trailer.
+                if let Some((line, _)) = lines.find(|&(_, it)| it != "0" && !is_comment(it)) {
+                    refuse!(line, "the file goes on after the `%` that ends it");
+                }
+            }
+            _ if is_comment(content) => {}
+            b'p' if header.is_some() => refuse!(line, "a second `p` header"),
+            b'p' if !body.literals.is_empty() => refuse!(line, "the `p` header follows clauses"),
+            b'p' => header = Some(parse_header(content, line)?),
+            _ => body.add_line(content, line)?,
+        }
+    }
+    Ok((header, body))
+}
+
+fn is_comment(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'c' | b'C' | b'#' | b'%', ..] | [b'/', b'/', ..])
+}
+
+fn parse_header(content: &str, line: u32) -> Parsed<Header> {
+    let mut words = content.split_ascii_whitespace();
+    let mut next = || words.next().unwrap_or_default();
+    match [next(), next()].map(str::to_ascii_lowercase).each_ref().map(String::as_str) {
+        ["p", "cnf"] => {}
+        ["p", "wcnf"] => refuse!(line, "weighted clauses (`p wcnf`) are not supported"),
+        _ => refuse!(line, "expected `p cnf VARIABLES CLAUSES`, found {}", quoted(content)),
+    }
+    let variables = bounds::INPUTS.parse(next(), line)?;
+    let clauses = bounds::CLAUSES.parse(next(), line)?;
+    match next() {
+        extra if extra.is_empty() || is_comment(extra) => Ok(Header { variables, clauses }),
+        extra => refuse!(line, "unexpected {} after the header's two counts", quoted(extra)),
+    }
+}
+
+impl Body {
+    fn is_in_clause(&self) -> bool {
+        self.literals.last().is_some_and(|&last| last != Lit::FALSE)
+    }
+
+    fn end_clause(&mut self) {
+        self.literals.push(Lit::FALSE);
+        self.zeros += 1;
+    }
+
+    fn add_line(&mut self, content: &str, line: u32) -> Parsed<()> {
+        let (start, continues) = (self.literals.len(), self.is_in_clause());
+        for word in content.split_ascii_whitespace() {
+            let sign = word.as_bytes()[0];
+            let digits = &word[usize::from(sign == b'-' || sign == b'+')..];
+            match text::number(digits) {
+                Some(0) if sign != b'-' => self.end_clause(),
+                Some(variable @ 1..) => {
+                    let variable = bounds::INPUTS.check(variable, line)?;
+                    self.highest_variable = self.highest_variable.max(variable);
+                    self.literals.push(Lit::of_input(variable - 1).negated_if(sign == b'-'));
+                }
+                _ if is_comment(word) => break,
+                _ => refuse!(line, "{}", why_no_literal(word)),
+            }
+        }
+        if continues && self.literals.get(start).is_some_and(|&first| first != Lit::FALSE) {
+            self.continuations.push(start as u32);
+        }
+        bounds::CLAUSES.check(self.zeros as u64, line).map(drop)
+    }
+
+    /// Lets the header decide whether lines end clauses, and whether lone zeros at the end are any.
+    fn settle_clauses(&mut self, declared: usize, context: &mut Context) {
+        let last_zeros = self.literals.iter().rev().take_while(|&&it| it == Lit::FALSE).count();
+        let lone_zeros = last_zeros - usize::from(last_zeros < self.literals.len());
+        let fits = |count: usize| (count - lone_zeros..=count).contains(&declared);
+        if !fits(self.zeros) && fits(self.zeros + self.continuations.len()) {
+            let lacking = counted(self.continuations.len(), "line lacks its", "lines lack their");
+            context.note(format!(
+                "{lacking} final 0: read a clause a line, as the header's count asks"
+            ));
+            self.end_clauses_at_lines();
+        }
+        let stray = self.zeros.saturating_sub(declared).min(lone_zeros);
+        if stray > 0 {
+            self.zeros -= stray;
+            context.note("ignored a stray 0 after the last clause");
+        }
+        if self.zeros != declared {
+            let (declared, found) = (counted(declared, "clause", "clauses"), self.zeros);
+            context.note(format!("the header declares {declared}, but the file has {found}"));
+        }
+    }
+
+    fn end_clauses_at_lines(&mut self) {
+        let (literals, mut start) = (std::mem::take(&mut self.literals), 0);
+        for end in std::mem::take(&mut self.continuations) {
+            self.literals.extend(&literals[start..end as usize]);
+            self.end_clause();
+            start = end as usize;
+        }
+        self.literals.extend(&literals[start..]);
+    }
+}
+
+fn why_no_literal(word: &str) -> String {
+    let kind = match word.to_ascii_lowercase().as_bytes() {
+        b"a" | b"e" | b"d" | b"r" => "quantifier",
+        b"w" | b"h" => "weight",
+        [b'x'] | [b'x', b'-' | b'0'..=b'9', ..] => "xor",
+        _ => return format!("expected a literal, found {}", quoted(word)),
+    };
+    format!("{kind} lines ({}) are not supported, only plain clauses", quoted(word))
+}

@@ -1,0 +1,336 @@
+//! Signals that may be read before they are defined, and the circuit that they make.
+
+use std::fmt::Display;
+use std::hash::BuildHasher;
+use std::ops::Not;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+
+use super::read::Context;
+use super::text::{Fault, Parsed, bounds, quoted, refuse};
+use crate::circuit::{CircuitBuilder, Lit};
+use crate::{Function, Names};
+
+/// What a file calls a signal.
+pub(super) trait Label: Copy + Eq + Display {
+    /// A hash under which labels that count up, as `n41` and `n42`, get consecutive values. Files
+    /// name their signals so, and this spares a large one a cache miss for each.
+    fn local_hash(self, hasher: &RandomState) -> u32;
+}
+
+impl Label for &str {
+    fn local_hash(self, hasher: &RandomState) -> u32 {
+        let (stem, serial) = match self.as_bytes() {
+            [stem @ .., tens @ b'0'..=b'9', ones @ b'0'..=b'9'] => {
+                (stem, (tens - b'0') * 10 + (ones - b'0'))
+            }
+            whole => (whole, 0),
+        };
+        (hasher.hash_one(stem) as u32).wrapping_add(serial.into())
+    }
+}
+
+/// A signal of a [`Netlist`], or its negation.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Signal(u32);
+
+impl Signal {
+    pub(super) fn negated_if(self, negate: bool) -> Self {
+        Self(self.0 ^ u32::from(negate))
+    }
+
+    /// This signal in a copy of its netlist that [`Netlist::append`] put at `offset`.
+    pub(super) fn moved(self, offset: u32) -> Self {
+        Self(self.0 + 2 * offset)
+    }
+
+    fn at(index: usize) -> Self {
+        Self(2 * index as u32)
+    }
+
+    fn index(self) -> usize {
+        (self.0 >> 1) as usize
+    }
+
+    fn through(self, images: &[Lit]) -> Lit {
+        images[self.index()].negated_if(self.0 & 1 == 1)
+    }
+}
+
+impl Not for Signal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        self.negated_if(true)
+    }
+}
+
+/// What drives a signal. Gates take any number of fan-ins, so `And` is also a buffer and true.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Driver {
+    Input,
+    And,
+    Nand,
+    Or,
+    Nor,
+    Xor,
+    Xnor,
+    /// Of a condition, the value if it holds, and the value otherwise.
+    Mux,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    driver: Option<Driver>,
+    /// Of the definition, or until then of the first mention.
+    line: u32,
+    fanins_start: u32,
+    fanins_end: u32,
+}
+
+pub(super) struct Latch {
+    pub(super) name: String,
+    pub(super) state: Signal,
+    pub(super) next: Signal,
+}
+
+/// The labelled signals through which a netlist meets the outside.
+#[derive(Default)]
+pub(super) struct Ports {
+    pub(super) inputs: Vec<Signal>,
+    pub(super) outputs: Vec<Signal>,
+    pub(super) latches: Vec<Latch>,
+}
+
+pub(super) struct Netlist<L> {
+    nodes: Vec<Node>,
+    labels: Vec<Option<L>>,
+    fanins: Vec<Signal>,
+    /// Each labelled signal with its hash, so that probing and growing need not visit the labels.
+    by_label: HashTable<(u32, Signal)>,
+    hasher: RandomState,
+}
+
+impl<L> Default for Netlist<L> {
+    fn default() -> Self {
+        let (nodes, labels, fanins) = Default::default();
+        Self { nodes, labels, fanins, by_label: HashTable::new(), hasher: RandomState::default() }
+    }
+}
+
+/// The table takes its position from the low bits, and tells neighbours apart by the top ones.
+fn widen(hash: u32) -> u64 {
+    u64::from(hash) | u64::from(hash.wrapping_mul(0x9e37_79b1)) << 32
+}
+
+impl<L: Label> Netlist<L> {
+    /// The signal called `label`, which is new if `line` is the first to mention it.
+    pub(super) fn signal(&mut self, label: L, line: u32) -> Parsed<Signal> {
+        let (hash, next) = (label.local_hash(&self.hasher), Signal::at(self.nodes.len()));
+        let same = |it: &(u32, Signal)| it.0 == hash && self.labels[it.1.index()] == Some(label);
+        match self.by_label.entry(widen(hash), same, |it| widen(it.0)) {
+            Entry::Occupied(found) => return Ok(found.get().1),
+            Entry::Vacant(gap) => gap.insert((hash, next)),
+        };
+        self.push(Some(label), line)
+    }
+
+    /// The signal called `label`, if any line has mentioned it.
+    pub(super) fn find(&self, label: L) -> Option<Signal> {
+        let same = |it: &(u32, Signal)| self.labels[it.1.index()] == Some(label);
+        self.by_label.find(widen(label.local_hash(&self.hasher)), same).map(|it| it.1)
+    }
+
+    /// Defines the signal called `label`.
+    pub(super) fn define(
+        &mut self,
+        label: L,
+        driver: Driver,
+        fanins: &[Signal],
+        line: u32,
+    ) -> Parsed<Signal> {
+        let signal = self.signal(label, line)?;
+        let Node { driver: earlier, line: first, .. } = self.nodes[signal.index()];
+        if earlier.is_some() {
+            let (first, again) = (first.min(line), first.max(line));
+            refuse!(again, "{} is defined twice, first on line {first}", self.quote(signal));
+        }
+        self.drive(signal, driver, fanins, line);
+        Ok(signal)
+    }
+
+    /// A gate without a label.
+    pub(super) fn gate(&mut self, driver: Driver, fanins: &[Signal], line: u32) -> Parsed<Signal> {
+        let signal = self.push(None, line)?;
+        self.drive(signal, driver, fanins, line);
+        Ok(signal)
+    }
+
+    /// Gives `signal` a driver in place of any that it has.
+    pub(super) fn drive(&mut self, signal: Signal, driver: Driver, fanins: &[Signal], line: u32) {
+        let fanins_start = self.fanins.len() as u32;
+        self.fanins.extend(fanins);
+        let fanins_end = self.fanins.len() as u32;
+        self.nodes[signal.index()] = Node { driver: Some(driver), line, fanins_start, fanins_end };
+    }
+
+    pub(super) fn is_defined(&self, signal: Signal) -> bool {
+        self.nodes[signal.index()].driver.is_some()
+    }
+
+    /// The signals that were mentioned and not defined, with their labels.
+    pub(super) fn undefined(&self) -> impl Iterator<Item = (Signal, L)> {
+        let open = (0..self.nodes.len()).filter(|&index| self.nodes[index].driver.is_none());
+        open.filter_map(|index| Some((Signal::at(index), self.labels[index]?)))
+    }
+
+    /// Those of `signals` that no gate reads.
+    pub(super) fn unread(&self, signals: &[Signal]) -> Vec<Signal> {
+        let mut is_read = vec![false; self.nodes.len()];
+        self.fanins.iter().for_each(|fanin| is_read[fanin.index()] = true);
+        signals.iter().copied().filter(|signal| !is_read[signal.index()]).collect()
+    }
+
+    /// The number of signals and connections.
+    pub(super) fn size(&self) -> u64 {
+        (self.nodes.len() + self.fanins.len()) as u64
+    }
+
+    /// Adds a copy of `other` whose labels cannot be looked up, and gives the offset of its signals.
+    pub(super) fn append(&mut self, other: &Self) -> u32 {
+        let (offset, shift) = (self.nodes.len() as u32, self.fanins.len() as u32);
+        self.nodes.extend(other.nodes.iter().map(|&node| Node {
+            fanins_start: node.fanins_start + shift,
+            fanins_end: node.fanins_end + shift,
+            ..node
+        }));
+        self.labels.extend(&other.labels);
+        self.fanins.extend(other.fanins.iter().map(|fanin| fanin.moved(offset)));
+        offset
+    }
+
+    /// The circuit between `ports`, named by their labels, with the latches cut.
+    pub(super) fn finish(self, ports: Ports, context: &mut Context) -> Parsed<Function> {
+        let Ports { mut inputs, mut outputs, latches } = ports;
+        let name = |&signal: &Signal| self.name(signal);
+        let mut names = Names {
+            inputs: inputs.iter().map(name).collect(),
+            outputs: outputs.iter().map(name).collect(),
+        };
+        context.note_latches(latches.len());
+        context.named_inputs = true;
+        for latch in latches {
+            inputs.push(latch.state);
+            outputs.push(latch.next);
+            names.outputs.push(format!("{}_next", latch.name));
+            names.inputs.push(latch.name);
+        }
+        self.build(&inputs, &outputs, names)
+    }
+
+    /// The circuit from `inputs`, which are all the signals driven as such, to `outputs`.
+    pub(super) fn build(
+        mut self,
+        inputs: &[Signal],
+        outputs: &[Signal],
+        names: Names,
+    ) -> Parsed<Function> {
+        self.by_label = HashTable::new();
+        bounds::OUTPUTS.check(outputs.len() as u64, None)?;
+        let mut builder = CircuitBuilder::new(bounds::INPUTS.check(inputs.len() as u64, None)?);
+        if let Some(index) = self.nodes.iter().position(|node| node.driver.is_none()) {
+            refuse!(
+                self.nodes[index].line,
+                "{} is used but never defined",
+                self.quote(Signal::at(index))
+            );
+        }
+        let mut images = vec![Lit::FALSE; self.nodes.len()];
+        for (position, input) in inputs.iter().enumerate() {
+            images[input.index()] = Lit::of_input(position);
+        }
+        let mut terms = Vec::new();
+        self.in_order(|index, driver, fanins| {
+            terms.clear();
+            terms.extend(fanins.iter().map(|fanin| fanin.through(&images)));
+            images[index] = match driver {
+                Driver::Input => images[index],
+                Driver::And => builder.and_all(&terms),
+                Driver::Nand => !builder.and_all(&terms),
+                Driver::Or => builder.or_all(&terms),
+                Driver::Nor => !builder.or_all(&terms),
+                Driver::Xor => builder.xor_all(&terms),
+                Driver::Xnor => !builder.xor_all(&terms),
+                Driver::Mux => builder.mux(terms[0], terms[1], terms[2]),
+            };
+            bounds::check_gates(&builder).map(drop)
+        })?;
+        drop(self);
+        let outputs: Vec<Lit> = outputs.iter().map(|output| output.through(&images)).collect();
+        Ok(builder.finish(&outputs, names).into())
+    }
+
+    /// Visits every signal after its fan-ins, depth first on a stack of its own.
+    fn in_order(
+        &self,
+        mut visit: impl FnMut(usize, Driver, &[Signal]) -> Parsed<()>,
+    ) -> Parsed<()> {
+        let mut entered = vec![false; self.nodes.len()];
+        let mut visited = vec![false; self.nodes.len()];
+        // Each signal on the way down, with the place of the next fan-in to look at.
+        let mut path: Vec<(u32, u32)> = Vec::new();
+        for root in 0..self.nodes.len() {
+            if !std::mem::replace(&mut entered[root], true) {
+                path.push((root as u32, self.nodes[root].fanins_start));
+            }
+            while let Some((index, place)) = path.last_mut() {
+                let (index, node) = (*index as usize, self.nodes[*index as usize]);
+                if *place < node.fanins_end {
+                    let fanin = self.fanins[*place as usize].index();
+                    *place += 1;
+                    if !std::mem::replace(&mut entered[fanin], true) {
+                        path.push((fanin as u32, self.nodes[fanin].fanins_start));
+                    } else if !visited[fanin] {
+                        return Err(self.cycle(&path, fanin));
+                    }
+                } else {
+                    if let Some(driver) = node.driver {
+                        let fanins = node.fanins_start as usize..node.fanins_end as usize;
+                        visit(index, driver, &self.fanins[fanins])?;
+                    }
+                    visited[index] = true;
+                    path.pop();
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn cycle(&self, path: &[(u32, u32)], start: usize) -> Fault {
+        let mut members = path.iter().map(|step| step.0 as usize).skip_while(|&it| it != start);
+        let index = members.find(|&index| self.labels[index].is_some()).unwrap_or(start);
+        Fault::at(
+            self.nodes[index].line,
+            format!("a cycle: {} depends on itself", self.quote(Signal::at(index))),
+        )
+    }
+
+    fn push(&mut self, label: Option<L>, line: u32) -> Parsed<Signal> {
+        let signal = Signal::at(self.nodes.len());
+        self.nodes.push(Node { driver: None, line, fanins_start: 0, fanins_end: 0 });
+        self.labels.push(label);
+        bounds::SIGNALS.check(self.nodes.len() as u64, line)?;
+        Ok(signal)
+    }
+
+    /// The one gate without a label that can be an output is a formula's bare expression.
+    fn name(&self, signal: Signal) -> String {
+        self.labels[signal.index()].map_or_else(|| "f".to_owned(), |label| label.to_string())
+    }
+
+    pub(super) fn quote(&self, signal: Signal) -> String {
+        quoted(&self.name(signal))
+    }
+}

@@ -1,0 +1,150 @@
+//! From a file to a function: unpack, settle the format, and run its reader.
+
+use std::fmt;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use super::text::{Fault, Parsed, bounds, counted, printable, refuse};
+use super::{Format, compression, detect};
+use crate::Function;
+
+/// What the don't-cares of a PLA count as.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DontCare {
+    /// The function is true exactly on the rows marked 1.
+    #[default]
+    Zero,
+    /// The function is true on the don't-cares too.
+    One,
+}
+
+/// How to read a file.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The format. Without one it is told from the extension, or else from the content.
+    pub format: Option<Format>,
+    /// What the don't-cares of a PLA count as.
+    pub dont_care: DontCare,
+}
+
+/// A function that was read, and what the reader has to say about it.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// A diagram for DDDMP and look-up tables, and a circuit for the rest.
+    pub function: Function,
+    /// The format that the file was read in.
+    pub format: Format,
+    /// One sentence for each choice of the reader that affects the function.
+    pub notes: Vec<String>,
+    /// Whether the file itself names all of its inputs.
+    pub named_inputs: bool,
+}
+
+/// Why a file was refused. It displays as `FILE:LINE: cause`, or without a line if none applies.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub struct ReadError {
+    file: String,
+    fault: Fault,
+}
+
+impl ReadError {
+    /// The line at fault, counting from 1.
+    pub fn line(&self) -> Option<usize> {
+        self.fault.line.map(|line| line as usize)
+    }
+
+    /// What is wrong.
+    pub fn cause(&self) -> &str {
+        &self.fault.cause
+    }
+}
+
+impl fmt::Display for ReadError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let line = self.line().map(|line| format!(":{line}")).unwrap_or_default();
+        write!(formatter, "{}{line}: {}", printable(&self.file), self.cause())
+    }
+}
+
+/// What a reader is told besides the bytes, and what it tells besides the function.
+#[derive(Default)]
+pub(super) struct Context {
+    pub(super) dont_care: DontCare,
+    pub(super) notes: Vec<String>,
+    pub(super) named_inputs: bool,
+}
+
+impl Context {
+    pub(super) fn note(&mut self, note: impl Into<String>) {
+        self.notes.push(note.into());
+    }
+
+    pub(super) fn note_latches(&mut self, latches: usize) {
+        if latches > 0 {
+            let latches = counted(latches, "latch", "latches");
+            self.note(format!(
+                "cut {latches}: the state follows the inputs, and the next state the outputs"
+            ));
+        }
+    }
+}
+
+/// Reads the file at `path`, which may be compressed with gzip, bzip2 or xz.
+pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let name = path.to_string_lossy();
+    let bytes = File::open(path).map_err(Fault::from).and_then(|file| {
+        let size = bounds::BYTES.check(file.metadata()?.len(), None)?;
+        slurp(file, size)
+    });
+    load(bytes, &name, options)
+}
+
+/// Reads all of `source`. Errors call it `name`, whose extension also tells the format.
+pub fn read(source: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    load(slurp(source, 0), name, options)
+}
+
+/// Reads a formula such as `q & (p ^ r)`, or several definitions with `;` between them.
+pub fn parse_expression(expression: &str) -> Result<Loaded, ReadError> {
+    let options = ReadOptions { format: Format::named("formula"), ..ReadOptions::default() };
+    read(expression.as_bytes(), "expression", &options)
+}
+
+fn slurp(source: impl Read, expected_size: usize) -> Parsed<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(expected_size);
+    source.take(bounds::BYTES.most + 1).read_to_end(&mut bytes)?;
+    bounds::BYTES.check(bytes.len() as u64, None)?;
+    Ok(bytes)
+}
+
+fn load(bytes: Parsed<Vec<u8>>, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+    let stated = options.format.or_else(|| Format::of_path(Path::new(name)));
+    bytes
+        .and_then(compression::unpack)
+        .and_then(|bytes| parse(&bytes, stated, options.dont_care))
+        .map_err(|fault| ReadError { file: name.to_owned(), fault })
+}
+
+fn parse(bytes: &[u8], stated: Option<Format>, dont_care: DontCare) -> Parsed<Loaded> {
+    detect::refuse_foreign(bytes)?;
+    let format = stated.map_or_else(|| detect::by_content(bytes), Ok)?;
+    let Some(reader) = format.reader else {
+        let readable = Format::list(Format::can_read);
+        refuse!(None, "{format} files are only written; these are read: {readable}");
+    };
+    let mut context = Context { dont_care, ..Context::default() };
+    let function = reader(bytes, &mut context).map_err(|mut fault| {
+        if let Some(other) = detect::other_than(format, bytes) {
+            fault.cause += &format!(" (read as {format}, but it looks like {other})");
+        }
+        fault
+    })?;
+    if function.output_count() == 0 {
+        context.note("the file has no outputs, so every vector is a period");
+    }
+    Ok(Loaded { function, format, notes: context.notes, named_inputs: context.named_inputs })
+}

@@ -1,0 +1,52 @@
+//! Errors with a line, and the wording that they share.
+
+use std::io;
+
+pub(crate) type Parsed<T> = Result<T, Fault>;
+
+/// Why a file is refused, before its name is attached.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Fault {
+    pub(crate) line: Option<u32>,
+    pub(crate) cause: String,
+}
+
+impl Fault {
+    #[cold]
+    pub(crate) fn at(line: impl Into<Option<u32>>, cause: String) -> Self {
+        Self { line: line.into(), cause }
+    }
+}
+
+impl From<io::Error> for Fault {
+    fn from(error: io::Error) -> Self {
+        Self::at(None, format!("cannot be read: {error}"))
+    }
+}
+
+/// Returns a [`Fault`] at a line, or at `None`, with a cause as for `format!`.
+macro_rules! refuse {
+    ($line:expr, $($cause:tt)+) => {
+        return Err($crate::formats::text::Fault::at($line, format!($($cause)+)))
+    };
+}
+pub(crate) use refuse;
+
+/// `text` with its control characters spelled out, so that it cannot steer a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    let spell =
+        |it: char| if it.is_control() { it.escape_default().collect() } else { it.to_string() };
+    text.chars().map(spell).collect()
+}
+
+/// A piece of the file for a message: printable, short, and in backquotes.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
+        None => format!("`{}`", printable(text)),
+    }
+}
+
+pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
+    format!("{count} {}", if count == 1 { one } else { many })
+}

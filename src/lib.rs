@@ -2,12 +2,15 @@
 
 pub mod bdd;
 pub mod circuit;
+pub mod engines;
+pub mod families;
 pub mod formats;
 mod function;
 pub mod gf2;
 mod limits;
 mod names;
 mod random;
+mod suggest;
 #[cfg(test)]
 mod testing;
 

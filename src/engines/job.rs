@@ -1,0 +1,52 @@
+//! What an engine gets besides the function: its limits, and a place for what it has proven.
+
+use super::Monitor;
+use crate::gf2::Vector;
+use crate::{LimitReached, Limits};
+
+/// Why an engine ended without all of V(f).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Stop {
+    /// One period was all that was asked for.
+    Decided,
+    Limit(LimitReached),
+    OutOfReach(String),
+}
+
+impl From<LimitReached> for Stop {
+    fn from(limit: LimitReached) -> Self {
+        Self::Limit(limit)
+    }
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Job {
+    pub(super) limits: Limits,
+    pub(super) decide: bool,
+    pub(super) threads: usize,
+    pub(super) monitor: Monitor,
+}
+
+impl Job {
+    /// Records a nonzero period.
+    pub(super) fn prove(&self, period: Vector) -> Result<(), Stop> {
+        self.monitor.progress().periods.push(period);
+        if self.decide { Err(Stop::Decided) } else { Ok(()) }
+    }
+
+    /// Records that V(f) has at most this dimension.
+    pub(super) fn bound(&self, dimension: usize) {
+        let bound = &mut self.monitor.progress().dimension_at_most;
+        *bound = Some(bound.map_or(dimension, |bound| bound.min(dimension)));
+    }
+
+    pub(super) fn count(&self, name: &'static str, amount: u64) {
+        *self.monitor.progress().stats.0.entry(name).or_default() += amount;
+    }
+
+    pub(super) fn raise(&self, name: &'static str, level: u64) {
+        let mut progress = self.monitor.progress();
+        let highest = progress.stats.0.entry(name).or_default();
+        *highest = level.max(*highest);
+    }
+}

@@ -12,6 +12,12 @@ use crate::{LimitReached, Limits, Names};
 #[error("there is no output at position {0}")]
 pub struct NoSuchOutput(pub usize);
 
+impl NoSuchOutput {
+    pub(crate) fn check(positions: &[usize], outputs: usize) -> Result<(), Self> {
+        positions.iter().find(|&&position| position >= outputs).map_or(Ok(()), |&at| Err(Self(at)))
+    }
+}
+
 /// A function Bⁿ → Bᵐ, in the form in which it was given. Every engine takes both.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -67,10 +73,7 @@ impl Function {
 
     /// The function that has only the outputs at `positions`, over all the inputs.
     pub fn select_outputs(&self, positions: &[usize]) -> Result<Self, NoSuchOutput> {
-        if let Some(&missing) = positions.iter().find(|&&position| position >= self.output_count())
-        {
-            return Err(NoSuchOutput(missing));
-        }
+        NoSuchOutput::check(positions, self.output_count())?;
         Ok(match self {
             Self::Circuit(circuit) => {
                 let graph = circuit.graph();

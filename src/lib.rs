@@ -9,7 +9,9 @@ mod function;
 pub mod gf2;
 mod limits;
 mod names;
+mod questions;
 mod random;
+mod sat;
 mod suggest;
 #[cfg(test)]
 mod testing;
@@ -17,3 +19,4 @@ mod testing;
 pub use function::{Function, NoSuchOutput};
 pub use limits::{LimitReached, Limits};
 pub use names::Names;
+pub use questions::ShapeMismatch;

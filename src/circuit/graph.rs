@@ -88,14 +88,14 @@ impl Gate {
         self.0
     }
 
-    fn renumbered(self, images: &[Lit]) -> Self {
+    pub(super) fn renumbered(self, images: &[Lit]) -> Self {
         let [a, b] = self.0.map(|fanin| fanin.through(images));
         if self.is_xor() { Self::xor(a, b) } else { Self::and(a, b) }
     }
 }
 
 /// Gates in topological order over a fixed number of inputs.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Graph {
     pub(super) inputs: usize,
     pub(super) gates: Vec<Gate>,
@@ -145,14 +145,23 @@ impl Graph {
 
     /// The part that feeds `roots`, which become its outputs, over the same inputs.
     pub(crate) fn cone(&self, roots: &[Lit]) -> Self {
-        self.extract(roots, &self.reached_from(roots), 0..self.inputs)
+        let reached = self.reached_from(roots);
+        let mut images: Vec<Lit> = (0..self.first_gate()).map(Lit::of_node).collect();
+        images.resize(reached.len(), Lit::FALSE);
+        let mut part = Self { inputs: self.inputs, ..Self::default() };
+        for (node, gate) in self.gates().take(reached.len() - self.first_gate()) {
+            if reached[node] {
+                images[node] = Lit::of_node(part.node_count());
+                part.gates.push(gate.renumbered(&images));
+            }
+        }
+        part.outputs = roots.iter().map(|root| root.through(&images)).collect();
+        part
     }
 
-    /// The part that feeds `roots` over only the inputs that it reads, and those inputs.
-    pub(crate) fn compact_cone(&self, roots: &[Lit]) -> (Self, Vec<usize>) {
-        let reached = self.reached_from(roots);
-        let support: Vec<usize> = (0..self.inputs).filter(|&input| reached[input + 1]).collect();
-        (self.extract(roots, &reached, support.iter().copied()), support)
+    /// For each input, whether it has a path to an output.
+    pub(crate) fn reads(&self) -> Vec<bool> {
+        self.reached_from(&self.outputs)[1..self.first_gate()].to_vec()
     }
 
     fn reached_from(&self, roots: &[Lit]) -> Vec<bool> {
@@ -167,28 +176,6 @@ impl Graph {
             }
         }
         reached
-    }
-
-    fn extract(
-        &self,
-        roots: &[Lit],
-        reached: &[bool],
-        kept_inputs: impl Iterator<Item = usize>,
-    ) -> Self {
-        let mut images = vec![Lit::FALSE; reached.len()];
-        let mut part = Self::default();
-        for input in kept_inputs {
-            images[input + 1] = Lit::of_input(part.inputs);
-            part.inputs += 1;
-        }
-        for (node, gate) in self.gates().take(reached.len() - self.first_gate()) {
-            if reached[node] {
-                images[node] = Lit::of_node(part.node_count());
-                part.gates.push(gate.renumbered(&images));
-            }
-        }
-        part.outputs = roots.iter().map(|root| root.through(&images)).collect();
-        part
     }
 
     /// The value of every node at `point`, as constants that [`Lit::through`] can look up.

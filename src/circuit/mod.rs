@@ -1,15 +1,19 @@
 //! Circuits as hashed graphs of and gates and xor gates, with negation on the edges.
 
 mod builder;
+mod cones;
 mod graph;
 mod reduction;
 mod simulate;
+mod steer;
+mod transform;
 
 pub use builder::CircuitBuilder;
+pub(crate) use cones::{Cone, Cones};
 pub use graph::Lit;
 pub(crate) use graph::{Gate, Graph};
 pub use reduction::NotOneOutput;
-pub(crate) use simulate::{Block, Program, Simulator};
+pub(crate) use simulate::{Block, Program, Simulator, input_word, lane_of, mask, transpose};
 
 use crate::Names;
 use crate::gf2::Vector;

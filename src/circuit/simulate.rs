@@ -3,6 +3,7 @@
 use multiversion::multiversion;
 
 use super::{Graph, Lit};
+use crate::gf2::Vector;
 
 /// One signal at 64·`WORDS` points.
 pub(crate) type Block<const WORDS: usize> = [u64; WORDS];
@@ -20,6 +21,7 @@ struct Step {
 pub(crate) struct Program {
     steps: Vec<Step>,
     outputs: Vec<Lit>,
+    inputs: usize,
     slots: usize,
 }
 
@@ -44,7 +46,29 @@ impl Program {
             steps.push(Step { operands, target: target as u32, is_xor: gate.is_xor() });
         }
         let outputs = graph.outputs().iter().map(|output| output.through(&slot_of)).collect();
-        Self { steps, outputs, slots }
+        Self { steps, outputs, inputs: graph.input_count(), slots }
+    }
+
+    /// For each of `shifts`, whether the outputs at `point` plus that shift are those at `point`.
+    pub(crate) fn keeps_value(&self, point: &Vector, shifts: &[&Vector]) -> Vec<bool> {
+        const WORDS: usize = 4;
+        let mut simulator = Simulator::<WORDS>::new(self);
+        let mut kept = Vec::with_capacity(shifts.len());
+        // Lane 0 holds the point itself.
+        for batch in shifts.chunks(64 * WORDS - 1) {
+            (0..self.inputs).for_each(|input| *simulator.input(input) = [0; WORDS]);
+            point.ones().for_each(|input| *simulator.input(input) = [!0; WORDS]);
+            for (lane, shift) in (1..).zip(batch) {
+                shift.ones().for_each(|one| simulator.input(one)[lane / 64] ^= 1 << (lane % 64));
+            }
+            simulator.run();
+            let mut changed = [0; WORDS];
+            for block in (0..self.outputs.len()).map(|output| simulator.output(output)) {
+                (0..WORDS).for_each(|word| changed[word] |= block[word] ^ mask(block[0] & 1 == 1));
+            }
+            kept.extend((1..=batch.len()).map(|lane| !lane_of(&changed, lane)));
+        }
+        kept
     }
 }
 
@@ -68,6 +92,14 @@ impl<'a, const WORDS: usize> Simulator<'a, WORDS> {
         &mut self.slots[input + 1].0
     }
 
+    /// Loads the `index`-th block of the truth table, in which input i is bit i of the position.
+    pub(crate) fn load_table_block(&mut self, index: usize) {
+        for input in 0..self.program.inputs {
+            *self.input(input) =
+                std::array::from_fn(|word| input_word(input, index * WORDS + word));
+        }
+    }
+
     pub(crate) fn run(&mut self) {
         execute(&self.program.steps, &mut self.slots);
     }
@@ -78,8 +110,43 @@ impl<'a, const WORDS: usize> Simulator<'a, WORDS> {
     }
 }
 
-fn mask(set: bool) -> u64 {
+/// A word of this one bit.
+pub(crate) fn mask(set: bool) -> u64 {
     u64::from(set).wrapping_neg()
+}
+
+/// The `word`-th word of the truth table of `input`.
+#[inline(always)]
+pub(crate) fn input_word(input: usize, word: usize) -> u64 {
+    const WITHIN_A_WORD: [u64; 6] = [
+        0xaaaa_aaaa_aaaa_aaaa,
+        0xcccc_cccc_cccc_cccc,
+        0xf0f0_f0f0_f0f0_f0f0,
+        0xff00_ff00_ff00_ff00,
+        0xffff_0000_ffff_0000,
+        0xffff_ffff_0000_0000,
+    ];
+    WITHIN_A_WORD.get(input).copied().unwrap_or_else(|| mask(word >> (input - 6) & 1 == 1))
+}
+
+/// Turns 64 points into the words of their 64 coordinates, and back.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+pub(crate) fn transpose(words: &mut [u64; 64]) {
+    for input in 0..6 {
+        let (distance, keep) = (1 << input, !input_word(input, 0));
+        for pair in words.chunks_exact_mut(2 * distance) {
+            let (upper, lower) = pair.split_at_mut(distance);
+            for (upper, lower) in upper.iter_mut().zip(lower) {
+                let swapped = (*upper >> distance ^ *lower) & keep;
+                *upper ^= swapped << distance;
+                *lower ^= swapped;
+            }
+        }
+    }
+}
+
+pub(crate) fn lane_of(words: &[u64], lane: usize) -> bool {
+    words[lane / 64] >> (lane % 64) & 1 == 1
 }
 
 /// Both kinds of gate share one formula, because a branch on the kind would be unpredictable.
@@ -102,7 +169,6 @@ fn execute<const WORDS: usize>(steps: &[Step], slots: &mut [Slot<WORDS>]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::gf2::Vector;
     use crate::random::Random;
     use crate::testing::random_graph;
 
@@ -117,7 +183,7 @@ mod tests {
             (0..9).for_each(|input| *simulator.input(input) = inputs[input]);
             simulator.run();
             for lane in 0..128 {
-                let holds = |block: Block<2>| block[lane / 64] >> (lane % 64) & 1 == 1;
+                let holds = |block: Block<2>| lane_of(&block, lane);
                 let point = (0..9).filter(|&input| holds(inputs[input])).collect();
                 let value: Vector = (0..4).filter(|&out| holds(simulator.output(out))).collect();
                 assert_eq!(value, graph.evaluate(&point));

@@ -69,7 +69,7 @@ impl Answer {
 /// | --- | --- |
 /// | `bdd_nodes` | inner nodes of the diagram that was solved |
 /// | `bdd_peak_nodes` | the most nodes held at once while compiling |
-/// | `sat_rounds` | questions to the guessing solver |
+/// | `sat_rounds` | guesses of a period that were put to the miter |
 /// | `sat_conflicts` | conflicts of all solvers, which only CaDiCaL tells |
 /// | `decisions` | SIMCIRC questions asked by `bitwise` |
 /// | `queries` | evaluations of f by `collision`, and oracle calls by `quantum` |

@@ -19,6 +19,17 @@ impl From<LimitReached> for Stop {
     }
 }
 
+impl Stop {
+    /// Refuses `inputs` inputs if they are more than a method's `reach`.
+    pub(super) fn check_reach(method: &str, inputs: usize, reach: usize) -> Result<(), Self> {
+        if inputs <= reach {
+            return Ok(());
+        }
+        let advice = "the engines `auto` and `sat` have no such limit";
+        Err(Self::OutOfReach(format!("{method} up to {reach} inputs, not {inputs}; {advice}")))
+    }
+}
+
 #[derive(Clone, Default)]
 pub(super) struct Job {
     pub(super) limits: Limits,
@@ -38,6 +49,14 @@ impl Job {
     pub(super) fn bound(&self, dimension: usize) {
         let bound = &mut self.monitor.progress().dimension_at_most;
         *bound = Some(bound.map_or(dimension, |bound| bound.min(dimension)));
+    }
+
+    /// Stops before the work begins if the `bytes` that it needs are not allowed.
+    pub(super) fn check_room(&self, bytes: u64) -> Result<(), Stop> {
+        self.limits.check_memory(bytes).map_err(|_| {
+            let advice = "allow more memory, or use the engine `auto` or `sat`";
+            Stop::OutOfReach(format!("this needs {} MiB; {advice}", bytes.div_ceil(1 << 20)))
+        })
     }
 
     pub(super) fn count(&self, name: &'static str, amount: u64) {

@@ -1,12 +1,26 @@
 //! The methods that compute V(f). All give the same space, exactly, for any function.
 
 mod answer;
+mod auto;
+mod bdd_paper;
+mod bitwise;
+mod collision;
+mod components;
 mod job;
 mod monitor;
+mod one_pass;
+mod quantum;
+mod sat;
+mod search;
+mod signatures;
+mod table;
+mod truth_table;
 
 use std::time::Duration;
 
 pub use answer::{Answer, Stats, Status};
+pub use bdd_paper::shifts_between;
+pub use components::{Component, component_structures};
 use job::{Job, Stop};
 pub use monitor::Monitor;
 use monitor::Progress;
@@ -17,7 +31,18 @@ use crate::gf2::Subspace;
 use crate::suggest::suggestion;
 use crate::{Function, Limits};
 
-const ENGINES: &[Engine] = &[];
+const ENGINES: &[Engine] = &[
+    auto::ENGINE,
+    sat::VARISAT,
+    #[cfg(feature = "cadical")]
+    sat::CADICAL,
+    bitwise::ENGINE,
+    one_pass::ENGINE,
+    bdd_paper::ENGINE,
+    table::ENGINE,
+    collision::ENGINE,
+    quantum::ENGINE,
+];
 
 /// No engine of this build has this name.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -131,7 +131,9 @@ impl Request {
 /// Refuses a member of about this many gates or nodes, if that is too many.
 pub(super) fn check_size(parts: f64) -> Result<(), String> {
     if parts > MAX_PARTS {
-        return Err(format!("it would have {parts:.1e} gates or nodes; the limit is {MAX_PARTS:e}"));
+        return Err(format!(
+            "it would have {parts:.1e} gates or nodes; the limit is {MAX_PARTS:e}"
+        ));
     }
     Ok(())
 }

@@ -122,7 +122,8 @@ fn plant(
             };
             let swap = (remembered & mask).count_ones() as usize % 2;
             let child = |edges: &[u32; 2], side: usize| copies[remembered][edges[side] as usize];
-            let node = |edges| builder.reduced_node(level, child(edges, swap), child(edges, 1 - swap));
+            let node =
+                |edges| builder.reduced_node(level, child(edges, swap), child(edges, 1 - swap));
             layer.iter().map(node).collect()
         };
         copies = (0..1 << pivots_above.min(OVERLAP)).map(copy).collect();

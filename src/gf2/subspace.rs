@@ -82,6 +82,11 @@ impl Subspace {
         self.basis.iter().filter_map(Vector::lowest)
     }
 
+    /// The same space with coordinate i moved to `positions[i]`.
+    pub(crate) fn spread(&self, positions: &[usize]) -> Self {
+        Self::span(self.basis.iter().map(|vector| vector.spread(positions)))
+    }
+
     /// The one member of `vector + self` that is zero at every pivot.
     pub(crate) fn remainder(&self, vector: &Vector) -> Vector {
         let rows = vector

@@ -36,6 +36,11 @@ impl Vector {
         Self { words: words.filter(|&(_, bits)| bits != 0).collect() }
     }
 
+    /// The first 64 coordinates.
+    pub(crate) fn first_word(&self) -> u64 {
+        self.words.first().filter(|&&(position, _)| position == 0).map_or(0, |&(_, bits)| bits)
+    }
+
     /// Whether every coordinate is zero.
     pub fn is_zero(&self) -> bool {
         self.words.is_empty()
@@ -91,6 +96,11 @@ impl Vector {
     /// The ones of `self` that are zeros of `mask`.
     pub(crate) fn without(&self, mask: &Self) -> Self {
         self.merge(mask, |ours, theirs| ours & !theirs)
+    }
+
+    /// The vector whose coordinate `positions[i]` is coordinate i of this one.
+    pub(crate) fn spread(&self, positions: &[usize]) -> Self {
+        self.ones().map(|index| positions[index]).collect()
     }
 
     /// The sum of the `rows` that this vector's ones select: a vector-matrix product.

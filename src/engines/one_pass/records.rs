@@ -1,0 +1,141 @@
+//! The class, shift and space of the nodes, packed in one array.
+//!
+//! Only a window of the nodes is kept. Those below the deepest child of the levels still to come
+//! are dropped, so a layered diagram needs a few levels' worth of memory, and stays in the cache.
+
+use super::bases::{Bases, Space};
+use crate::bdd::Bdd;
+
+#[derive(Clone, Copy)]
+pub(super) struct Record<'a> {
+    /// The class is named after its first node.
+    pub(super) class: u32,
+    pub(super) shift: &'a [u64],
+    pub(super) space: Space<'a>,
+}
+
+/// A record to be filled in.
+pub(super) struct Blank<'a> {
+    head: &'a mut u64,
+    pub(super) shift: &'a mut [u64],
+    pub(super) support: &'a mut [u64],
+}
+
+impl Blank<'_> {
+    #[inline(always)]
+    pub(super) fn finish(self, class: u32, basis: u32) {
+        *self.head = u64::from(basis) << 32 | u64::from(class);
+    }
+}
+
+pub(super) struct Records {
+    /// The two leaves and then the window. A record is its class and basis, shift and support.
+    packed: Vec<u64>,
+    words: usize,
+    dropped: usize,
+    /// For each level still to come, top first, the first inner node that it or a higher one reads.
+    first_needed: Vec<usize>,
+}
+
+const LEAVES: usize = 2;
+
+impl Records {
+    pub(super) fn new(bdd: &Bdd, words: usize) -> Self {
+        let first_read = |level: &[crate::bdd::Node]| {
+            let inner = |child: usize| (child as u32).wrapping_sub(LEAVES as u32);
+            let children =
+                level.iter().map(|node| inner(node.low.index()).min(inner(node.high.index())));
+            children.min().map_or(usize::MAX, |first| first as usize)
+        };
+        let mut first_needed: Vec<usize> = bdd.levels().map(first_read).collect();
+        first_needed.reverse();
+        for level in 1..first_needed.len() {
+            first_needed[level] = first_needed[level].min(first_needed[level - 1]);
+        }
+        let mut packed = vec![0; LEAVES * stride(words)];
+        packed[stride(words)] = u64::from(Bases::EMPTY) << 32 | 1;
+        Self { packed, words, dropped: 0, first_needed }
+    }
+
+    /// The nodes so far, leaves included.
+    pub(super) fn node_count(&self) -> usize {
+        self.dropped + self.packed.len() / stride(self.words)
+    }
+
+    /// The bytes held once a level of `count` nodes is added, with its keys.
+    pub(super) fn bytes_with(&self, count: usize) -> u64 {
+        8 * (self.packed.len() + 2 * count * stride(self.words)) as u64
+    }
+
+    pub(super) fn get(&self, node: usize) -> Record<'_> {
+        Below { packed: &self.packed, words: self.words, dropped: self.dropped }.get(node)
+    }
+
+    /// Adds the next level, of `count` nodes. `words` is the width that was given to `new`.
+    #[inline(always)]
+    pub(super) fn grow(&mut self, count: usize, words: usize) -> (Below<'_>, Level<'_>) {
+        let first_node = self.node_count();
+        let window = first_node - LEAVES - self.dropped;
+        let unneeded = self.first_needed.pop().map_or(0, |first| window.min(first - self.dropped));
+        if 2 * unneeded >= window {
+            self.packed.drain(LEAVES * stride(words)..(LEAVES + unneeded) * stride(words));
+            self.dropped += unneeded;
+        }
+        let start = self.packed.len();
+        self.packed.resize(start + count * stride(words), 0);
+        let (below, new) = self.packed.split_at_mut(start);
+        (
+            Below { packed: below, words, dropped: self.dropped },
+            Level { packed: new, words, first_node },
+        )
+    }
+}
+
+#[inline(always)]
+fn stride(words: usize) -> usize {
+    1 + 2 * words
+}
+
+/// The records of the finished levels.
+#[derive(Clone, Copy)]
+pub(super) struct Below<'a> {
+    packed: &'a [u64],
+    words: usize,
+    dropped: usize,
+}
+
+impl<'a> Below<'a> {
+    #[inline(always)]
+    pub(super) fn get(self, node: usize) -> Record<'a> {
+        let position = if node < LEAVES { node } else { node - self.dropped };
+        let record = &self.packed[position * stride(self.words)..][..stride(self.words)];
+        let (shift, support) = record[1..].split_at(self.words);
+        let space = Space { support, basis: (record[0] >> 32) as u32 };
+        Record { class: record[0] as u32, shift, space }
+    }
+}
+
+/// The records of the level in work.
+pub(super) struct Level<'a> {
+    packed: &'a mut [u64],
+    words: usize,
+    first_node: usize,
+}
+
+impl Level<'_> {
+    #[inline(always)]
+    pub(super) fn iter_mut(&mut self) -> impl Iterator<Item = Blank<'_>> {
+        let words = self.words;
+        self.packed.chunks_exact_mut(stride(words)).map(move |record| {
+            let (head, rest) = record.split_at_mut(1);
+            let (shift, support) = rest.split_at_mut(words);
+            Blank { head: &mut head[0], shift, support }
+        })
+    }
+
+    /// Gives the record at `position`, whose class is still 0, the class of the one at `first`.
+    #[inline(always)]
+    pub(super) fn name_class_after(&mut self, position: usize, first: usize) {
+        self.packed[position * stride(self.words)] |= (self.first_node + first) as u64;
+    }
+}

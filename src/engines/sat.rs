@@ -1,0 +1,24 @@
+//! `sat` and `sat-cadical`: the two-solver search over all shifts.
+
+use super::search::Search;
+use super::{Engine, Job, Method, Stop};
+use crate::circuit::Graph;
+use crate::gf2::Subspace;
+use crate::sat::{self, Solver};
+
+pub(super) const VARISAT: Engine = Engine {
+    name: "sat",
+    summary: "guess a period and check it with a SAT miter, on varisat",
+    method: Method::Circuit(solve::<sat::Varisat>),
+};
+
+#[cfg(feature = "cadical")]
+pub(super) const CADICAL: Engine = Engine {
+    name: "sat-cadical",
+    summary: "the same on CaDiCaL",
+    method: Method::Circuit(solve::<sat::Cadical>),
+};
+
+fn solve<S: Solver>(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
+    Search::<S>::new(graph, Subspace::full(graph.input_count()), job).run()
+}

@@ -1,0 +1,58 @@
+//! The CaDiCaL back end.
+
+use cadical_sys::{CaDiCal, Status, Terminator};
+
+use super::Solver;
+use crate::{LimitReached, Limits};
+
+pub(crate) struct Cadical {
+    solver: CaDiCal,
+    limits: Limits,
+    conflicts_told: u64,
+}
+
+impl Terminator for Limits {
+    fn terminated(&mut self) -> bool {
+        self.check_time().is_err()
+    }
+}
+
+impl Solver for Cadical {
+    fn new(limits: &Limits) -> Self {
+        let mut solver = CaDiCal::new();
+        solver.set("quiet", 1);
+        if limits.can_expire() {
+            solver.connect_terminator(limits.clone());
+        }
+        Self { solver, limits: limits.clone(), conflicts_told: 0 }
+    }
+
+    fn add_clause(&mut self, clause: &[i32]) {
+        clause.iter().chain(&[0]).for_each(|&literal| self.solver.add(literal));
+    }
+
+    fn solve(
+        &mut self,
+        assumptions: &[i32],
+        budget: Option<u64>,
+    ) -> Result<Option<bool>, LimitReached> {
+        assumptions.iter().for_each(|&literal| self.solver.assume(literal));
+        if let Some(conflicts) = budget {
+            self.solver.limit("conflicts", conflicts.try_into().unwrap_or(i32::MAX));
+        }
+        match self.solver.solve() {
+            Status::SATISFIABLE => Ok(Some(true)),
+            Status::UNSATISFIABLE => Ok(Some(false)),
+            Status::UNKNOWN => self.limits.check_time().map(|()| None),
+        }
+    }
+
+    fn value(&mut self, variable: i32) -> bool {
+        variable <= self.solver.vars() && self.solver.val(variable) == variable
+    }
+
+    fn take_conflicts(&mut self) -> Option<u64> {
+        let total = u64::try_from(self.solver.get_statistic_value("conflicts")).ok()?;
+        Some(total - std::mem::replace(&mut self.conflicts_told, total))
+    }
+}

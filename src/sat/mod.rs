@@ -1,0 +1,39 @@
+//! Satisfiability of circuits: one solver trait, its back ends, Tseitin's encoding and the miter.
+
+#[cfg(feature = "cadical")]
+mod cadical;
+mod miter;
+mod prover;
+mod tseitin;
+mod varisat;
+
+#[cfg(feature = "cadical")]
+pub(crate) use cadical::{Cadical, Cadical as BestSolver};
+pub(crate) use miter::miter;
+pub(crate) use prover::{Prover, Verdict, satisfy};
+pub(crate) use tseitin::Tseitin;
+pub(crate) use varisat::Varisat;
+#[cfg(not(feature = "cadical"))]
+pub(crate) use varisat::Varisat as BestSolver;
+
+use crate::{LimitReached, Limits};
+
+/// An incremental SAT solver over DIMACS literals.
+pub(crate) trait Solver {
+    fn new(limits: &Limits) -> Self;
+
+    fn add_clause(&mut self, clause: &[i32]);
+
+    /// Whether the clauses and `assumptions` can hold, unless `budget` conflicts do not tell.
+    fn solve(
+        &mut self,
+        assumptions: &[i32],
+        budget: Option<u64>,
+    ) -> Result<Option<bool>, LimitReached>;
+
+    /// A variable's value in the model that the last call found.
+    fn value(&mut self, variable: i32) -> bool;
+
+    /// The conflicts since this was last asked, if the solver counts them.
+    fn take_conflicts(&mut self) -> Option<u64>;
+}

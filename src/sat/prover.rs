@@ -1,0 +1,123 @@
+//! Questions about circuits, put to a SAT solver.
+
+use super::{Solver, Tseitin};
+use crate::circuit::{CircuitBuilder, Cone, Graph, Lit};
+use crate::gf2::Vector;
+use crate::random::Random;
+use crate::{LimitReached, Limits};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Verdict {
+    Satisfied(Vector),
+    Unsatisfiable,
+    /// The budget ran out.
+    Open,
+}
+
+/// A circuit under construction and a solver that is told facts about it.
+pub(crate) struct Prover<S> {
+    pub(crate) builder: CircuitBuilder,
+    tseitin: Tseitin,
+    solver: S,
+}
+
+impl<S: Solver> Prover<S> {
+    pub(crate) fn new(inputs: usize, limits: &Limits) -> Self {
+        let (builder, tseitin) = (CircuitBuilder::new(inputs), Tseitin::new(inputs));
+        Self { builder, tseitin, solver: S::new(limits) }
+    }
+
+    pub(crate) fn assert(&mut self, fact: Lit) {
+        let emit = &mut |clause: &[i32]| self.solver.add_clause(clause);
+        self.tseitin.assert(self.builder.graph(), fact, emit);
+    }
+
+    /// Looks for a point where the facts hold and the first inputs have the values in `prefix`.
+    pub(crate) fn solve(
+        &mut self,
+        prefix: &[bool],
+        budget: Option<u64>,
+        on_conflicts: &dyn Fn(u64),
+    ) -> Result<Verdict, LimitReached> {
+        let literal = |(variable, &value): (i32, &bool)| if value { variable } else { -variable };
+        let assumptions: Vec<i32> = (1..).zip(prefix).map(literal).collect();
+        let satisfiable = self.solver.solve(&assumptions, budget);
+        self.solver.take_conflicts().into_iter().for_each(on_conflicts);
+        Ok(match satisfiable? {
+            Some(true) => {
+                let inputs = 0..self.builder.graph().input_count();
+                Verdict::Satisfied(inputs.filter(|&at| self.solver.value(at as i32 + 1)).collect())
+            }
+            Some(false) => Verdict::Unsatisfiable,
+            None => Verdict::Open,
+        })
+    }
+}
+
+/// Looks for a point where the one output of `graph` is true, in a fresh solver.
+///
+/// A few hundred steered guesses come first. They cost one pass over the graph, and find the easy
+/// way to a true output where clause learning would settle into a hard one beside it.
+pub(crate) fn satisfy<S: Solver>(
+    graph: &Graph,
+    limits: &Limits,
+    budget: Option<u64>,
+    on_conflicts: &dyn Fn(u64),
+) -> Result<Verdict, LimitReached> {
+    limits.check_time()?;
+    if graph.outputs()[0] == Lit::FALSE {
+        return Ok(Verdict::Unsatisfiable);
+    }
+    if let Some(point) = graph.lucky_point(&mut Random::new(0)) {
+        return Ok(Verdict::Satisfied(point));
+    }
+    let Cone { graph: cone, support } = graph.compacted();
+    let mut prover = Prover::<S>::new(support.len(), limits);
+    let root = prover.builder.embed(&cone, &prover.builder.inputs())[0];
+    prover.assert(root);
+    Ok(match prover.solve(&[], budget, on_conflicts)? {
+        Verdict::Satisfied(point) => Verdict::Satisfied(point.spread(&support)),
+        verdict => verdict,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::sat::{BestSolver, Varisat};
+    use crate::testing::{point, random_graph};
+
+    fn facts_added_one_by_one_keep_exactly_their_models<S: Solver>() {
+        for seed in 0..150 {
+            let graph = random_graph(&mut Random::new(seed), 5, 3);
+            let mut prover = Prover::<S>::new(5, &Limits::default());
+            let facts = prover.builder.embed(&graph, &prover.builder.inputs());
+            for (last, &fact) in facts.iter().enumerate() {
+                prover.assert(fact);
+                for x in (0..32).map(point) {
+                    let holds = (0..=last).all(|output| graph.evaluate(&x).get(output));
+                    let prefix: Vec<bool> = (0..5).map(|input| x.get(input)).collect();
+                    let expected =
+                        if holds { Verdict::Satisfied(x) } else { Verdict::Unsatisfiable };
+                    assert_eq!(prover.solve(&prefix, None, &|_| ()), Ok(expected));
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn the_encoding_is_exact_on_both_solvers() {
+        facts_added_one_by_one_keep_exactly_their_models::<Varisat>();
+        facts_added_one_by_one_keep_exactly_their_models::<BestSolver>();
+    }
+
+    #[test]
+    fn a_budget_stops_both_solvers() {
+        let family = crate::families::Family::named("pigeonhole").unwrap();
+        let hard = family.generate(14, 0, &Default::default()).unwrap().function;
+        let (circuit, limits) = (hard.to_circuit(), Limits::default());
+        for satisfy in [satisfy::<Varisat>, satisfy::<BestSolver>] {
+            assert_eq!(satisfy(circuit.graph(), &limits, Some(200), &|_| ()), Ok(Verdict::Open));
+        }
+    }
+}

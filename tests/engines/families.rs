@@ -1,0 +1,98 @@
+use std::collections::{BTreeMap, HashSet};
+
+use simcirc::Function;
+use simcirc::families::{Family, Instance};
+use simcirc::gf2::Vector;
+
+use crate::definition::*;
+
+fn assert_known_answer_is_true(instance: &Instance) {
+    if let Some(known) = &instance.periods {
+        let table = table_of(&instance.function);
+        assert_eq!(members(&Vector::zero(), known), shifts_by_definition(&table, &table));
+    }
+}
+
+#[test]
+fn every_family_agrees_with_every_engine_and_with_what_it_knows() {
+    for family in Family::all() {
+        for (n, seed) in (1..=9).flat_map(|n| [(n, 0), (n, 1)]) {
+            let Ok(instance) = family.generate(n, seed, &BTreeMap::new()) else { continue };
+            if instance.function.input_count() <= 10 {
+                assert_known_answer_is_true(&instance);
+                assert_engines_match_the_definition(&engine_names(), &instance.function);
+            }
+            if let Some(reduced) =
+                instance.reduced().ok().filter(|_| instance.function.input_count() <= 6)
+            {
+                assert_known_answer_is_true(&reduced);
+            }
+        }
+    }
+}
+
+#[test]
+fn planted_spaces_are_exact_in_every_dimension() {
+    for (n, seed) in (1..=9).flat_map(|n| (0..6).map(move |seed| (n, seed))) {
+        for dimension in 0..=n {
+            let (text, width) = (dimension.to_string(), (1 << seed).to_string());
+            let diagram =
+                generate("random-bdd", n, seed, &[("dimension", &text), ("width", &width)]);
+            let circuit = generate("two-to-one", n, seed, &[("dimension", &text)]);
+            let values: HashSet<Vector> = table_of(&circuit.function).into_iter().collect();
+            assert_eq!(values.len(), 1 << (n - dimension));
+            for instance in [diagram, circuit] {
+                assert_eq!(instance.periods.as_ref().unwrap().dimension(), dimension);
+                assert_known_answer_is_true(&instance);
+            }
+        }
+        let planted = generate("planted", n, seed, &[("gates", ["0", "2n"][seed as usize % 2])]);
+        assert_eq!(planted.function.output_count(), n);
+        assert_known_answer_is_true(&planted);
+    }
+}
+
+#[test]
+fn the_arithmetic_families_compute_what_their_names_say() {
+    let product = table_of(&generate("multiplier", 4, 0, &[("output", "all")]).function);
+    let hidden = table_of(&generate("hidden-weighted-bit", 8, 0, &[]).function);
+    for x in 0..256usize {
+        assert_eq!(product[x], point((x % 16) * (x / 16)));
+        assert_eq!(hidden[x], point(x << 1 >> x.count_ones() & 1));
+    }
+}
+
+#[test]
+fn random_circuits_have_their_size_and_are_not_trivial() {
+    let mut dimensions = HashSet::new();
+    for seed in 0..30 {
+        let function = generate("random-circuit", 14, seed, &[("gates", "120")]).function;
+        let Function::Circuit(circuit) = &function else { unreachable!() };
+        assert!((90..=130).contains(&circuit.gate_count()), "{}", circuit.gate_count());
+        dimensions.insert(solve("table", &function).periods.dimension());
+    }
+    assert!(dimensions.is_superset(&[0, 1, 2].into()) && dimensions.iter().all(|&found| found < 7));
+}
+
+#[test]
+fn a_random_bdd_has_about_its_width() {
+    let function = generate("random-bdd", 100, 0, &[("width", "200"), ("dimension", "9")]).function;
+    let Function::Bdd(bdd) = function else { unreachable!() };
+    assert!((14_000..=20_000).contains(&bdd.node_count()), "{}", bdd.node_count());
+}
+
+#[test]
+fn unsuitable_requests_are_refused_with_the_cause() {
+    let refusal = |family: &str, n: usize, key: &str, value: &str| {
+        let given = [(key.to_owned(), value.to_owned())].into();
+        Family::named(family).and_then(|family| family.check(n, &given)).unwrap_err().to_string()
+    };
+    assert!(refusal("random-cfn", 9, "k", "3").contains("did you mean `random-cnf`"));
+    assert!(refusal("random-cnf", 9, "ration", "3").contains("did you mean `ratio`"));
+    assert!(refusal("random-cnf", 2, "k", "3").contains("from 1 to 2"));
+    assert!(refusal("random-cnf", 9, "ratio", "NaN").contains("such as 4.26"));
+    assert!(refusal("random-cnf", 9, "ratio", "1e30").contains("the limit"));
+    assert!(refusal("planted", 9, "secret", "101").contains("has 3 bits"));
+    assert!(refusal("planted", 0, "secret", "random").contains("n must be"));
+    assert!(refusal("two-to-one", 4, "dimension", "5").contains("from 0 to 4"));
+}

@@ -1,0 +1,8 @@
+//! Every engine and family against the definition of V(f), through the public library.
+
+mod agreement;
+mod definition;
+mod families;
+mod limits;
+mod paper;
+mod questions;

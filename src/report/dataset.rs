@@ -9,8 +9,8 @@ use foldhash::HashMap;
 use serde_json::Value;
 
 use super::panel::instance_key;
-use super::read::read_rows;
 use super::words::{count, printable};
+use crate::sweep::read::read_rows;
 use crate::sweep::row::{Row, Status};
 
 #[derive(Default)]

@@ -4,13 +4,11 @@
 //! the figures, and `finding`, `table`, `plot`, `page` and `terminal` present them.
 
 mod dataset;
-mod decode;
 mod finding;
 mod growth;
 mod page;
 mod panel;
 mod plot;
-mod read;
 mod summary;
 mod table;
 mod terminal;

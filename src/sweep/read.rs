@@ -7,8 +7,7 @@ use csv::{ReaderBuilder, StringRecord};
 use foldhash::HashMap;
 
 use super::decode::decode;
-use super::words::shortened;
-use crate::sweep::row::{COLUMNS, FILE_FAMILY, FORMAT_VERSION, Row, Status, unescape};
+use super::row::{COLUMNS, FILE_FAMILY, FORMAT_VERSION, Row, Status, unescape};
 
 /// Without one of these, different series would be mixed or a part of the time left out.
 const REQUIRED: [&str; 9] = [
@@ -26,7 +25,7 @@ const REQUIRED: [&str; 9] = [
 /// How far down the header may be, under a title or a `sep=;` line.
 const HEADER_LINES: usize = 20;
 
-/// The rows, with the columns that a report uses. What is assumed or left out goes to `notes`.
+/// The rows. What is assumed or left out goes to `notes`.
 pub fn read_rows(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Row>> {
     let text = decode(bytes, notes)?;
     ensure!(!text.trim().is_empty(), "the file is empty");
@@ -153,15 +152,22 @@ impl Cells<'_> {
                 self.unexpected("status", "solved, timeout, memout, wrong, error or skipped")
             })?,
             dimension: self.count("dimension")?,
+            dimension_at_most: self.count("dimension_at_most")?,
             basis_hash: self.text("basis_hash"),
             wall_seconds: self.number("wall_seconds")?,
+            cpu_seconds: self.number("cpu_seconds")?,
             build_seconds: self.number("build_seconds")?,
             solve_seconds: self.number("solve_seconds")?,
+            peak_rss_bytes: self.count("peak_rss_bytes")?,
             bdd_nodes: self.count("bdd_nodes")?,
+            bdd_peak_nodes: self.count("bdd_peak_nodes")?,
+            sat_rounds: self.count("sat_rounds")?,
+            sat_conflicts: self.count("sat_conflicts")?,
             queries: self.count("queries")?,
+            decisions: self.count("decisions")?,
             timeout_seconds: self.number("timeout_seconds")?,
+            memory_limit_bytes: self.count("memory_limit_bytes")?,
             detail: self.text("detail"),
-            ..Row::default()
         };
         if row.family == FILE_FAMILY {
             ensure!(!row.instance.is_empty(), "instance is empty, so the file is unknown");
@@ -238,6 +244,11 @@ impl Cells<'_> {
     }
 
     fn unexpected(&self, column: &str, expected: &str) -> anyhow::Error {
-        anyhow!("{column} is \"{}\"; expected {expected}", shortened(self.cell(column), 40))
+        let cell = self.cell(column);
+        let (start, rest) = cell.split_at(cell.floor_char_boundary(40));
+        anyhow!(
+            "{column} is {start:?}{}; expected {expected}",
+            if rest.is_empty() { "" } else { "…" }
+        )
     }
 }

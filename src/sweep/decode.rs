@@ -1,4 +1,4 @@
-//! The bytes of a CSV as text, however a spreadsheet or a shell has saved them.
+//! The bytes of a CSV or an experiment file as text, however a spreadsheet or a shell has saved them.
 
 use anyhow::{Result, bail};
 

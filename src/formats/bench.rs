@@ -70,7 +70,7 @@ pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
         }
     }
     if has_mux {
-        context.note("read MUX(s, a, b) as a if s is 0 and b if s is 1");
+        context.note("read MUX(s, a, b) as ABC does: a if s is 1, and b if s is 0");
     }
     netlist.finish(ports, context)
 }
@@ -139,10 +139,7 @@ impl<'a> Reader<'a> {
             }
             (_, fanins) => refuse!(line, "{head} cannot have a fan-in of {}", fanins.len()),
         };
-        if driver == Driver::Mux {
-            self.fanins.swap(1, 2);
-            self.has_mux = true;
-        }
+        self.has_mux |= driver == Driver::Mux;
         self.netlist.define(name, driver, &self.fanins, line).map(drop)
     }
 

@@ -2,6 +2,7 @@
 
 mod report;
 mod sweep;
+mod worker;
 
 use std::process::ExitCode;
 
@@ -19,6 +20,8 @@ struct Cli {
 enum Command {
     Sweep(sweep::Args),
     Report(report::Args),
+    #[command(hide = true)]
+    Worker(worker::Args),
 }
 
 /// A command's exit status, or the failure to print before exiting with status 1.
@@ -28,6 +31,7 @@ pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Sweep(args) => sweep::run(args),
         Command::Report(args) => report::run(args),
+        Command::Worker(args) => worker::run(args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("error: {error:#}");

@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 
 use crate::report::{Dataset, PAGE, Report};
+use crate::sweep::merge;
 
 /// Where a report on files from several folders goes.
 const COMBINED_FOLDER: &str = "runs/report";
@@ -33,12 +34,16 @@ pub fn run(args: Args) -> super::Outcome {
 /// Writes the page and the plots for the sweep folders or CSVs in `inputs` into `out`, and prints
 /// the table of medians. Fails after that if answers disagree that no sweep has marked as wrong.
 pub(super) fn summarize(inputs: &[PathBuf], out: &Path) -> Result<()> {
-    let mut files = Vec::new();
+    let (mut files, mut notes) = (Vec::new(), Vec::new());
     for input in inputs {
-        files.extend(if input.is_dir() { results_in(input)? } else { vec![input.clone()] });
+        files.extend(if input.is_dir() {
+            merge::tables(input, &mut notes)?
+        } else {
+            vec![input.clone()]
+        });
     }
     let dataset = Dataset::read(&files)?;
-    for note in &dataset.notes {
+    for note in notes.iter().chain(&dataset.notes) {
         eprintln!("note: {note}");
     }
     let report = Report::new(&dataset);
@@ -55,10 +60,6 @@ pub(super) fn summarize(inputs: &[PathBuf], out: &Path) -> Result<()> {
         dataset.disagreements
     );
     Ok(())
-}
-
-fn results_in(folder: &Path) -> Result<Vec<PathBuf>> {
-    Ok(vec![folder.join("results.csv")])
 }
 
 fn default_folder(inputs: &[PathBuf]) -> &Path {

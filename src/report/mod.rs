@@ -15,13 +15,13 @@ mod terminal;
 mod words;
 
 use std::fs;
-use std::io::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result};
 
 pub use self::dataset::Dataset;
 use self::finding::Finding;
+use crate::sweep::replace::replace_file;
 
 pub const PAGE: &str = "report.html";
 
@@ -54,7 +54,7 @@ impl Report {
         for (file, svg) in &self.plots {
             let path = folder.join(file);
             match svg {
-                Some(svg) => replace(&path, svg)?,
+                Some(svg) => replace_file(&path, svg.as_bytes())?,
                 None if fs::read_to_string(&path)
                     .is_ok_and(|old| old.contains(plot::SIGNATURE)) =>
                 {
@@ -64,17 +64,6 @@ impl Report {
                 None => {}
             }
         }
-        replace(&folder.join(PAGE), &self.page)
+        replace_file(&folder.join(PAGE), self.page.as_bytes())
     }
-}
-
-/// Shards that end together write the same files, so each appears whole or not at all.
-fn replace(path: &Path, text: &str) -> Result<()> {
-    let create = |path: &Path| fs::File::create_new(path);
-    let written = tempfile::Builder::new().make_in(path.parent().unwrap_or(path), create);
-    let written = written.and_then(|mut file| {
-        file.write_all(text.as_bytes())?;
-        Ok(file.persist(path)?)
-    });
-    written.map(drop).with_context(|| format!("cannot write {}", path.display()))
 }

@@ -3,6 +3,7 @@
 use std::fs;
 use std::mem::MaybeUninit;
 use std::path::Path;
+use std::time::Duration;
 
 /// The machine's memory in bytes, or the tightest limit of a control group around this process.
 pub fn usable_memory() -> u64 {
@@ -35,17 +36,57 @@ pub fn peak_memory() -> u64 {
     // On Linux `getrusage` starts from the parent's peak, so it is only the fallback.
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
     let kibibytes = field(&status, "VmHWM").and_then(|peak| peak.strip_suffix(" kB")?.parse().ok());
-    kibibytes.map_or_else(peak_memory_by_rusage, |kibibytes: u64| kibibytes * 1024)
+    kibibytes
+        .map_or_else(|| Usage::of_this_process().peak_memory, |kibibytes: u64| kibibytes * 1024)
 }
 
-fn peak_memory_by_rusage() -> u64 {
-    let mut usage = MaybeUninit::<libc::rusage>::zeroed();
-    // SAFETY: the pointer is valid for one `rusage`, and all zeros are a valid one.
-    let usage = unsafe {
-        libc::getrusage(libc::RUSAGE_SELF, usage.as_mut_ptr());
-        usage.assume_init()
+/// What a process has used.
+pub struct Usage {
+    /// User and system time, of all threads.
+    pub cpu_seconds: f64,
+    pub peak_memory: u64,
+}
+
+impl Usage {
+    pub fn of_this_process() -> Self {
+        let mut usage = MaybeUninit::<libc::rusage>::zeroed();
+        // SAFETY: the pointer is valid for one `rusage`, and all zeros are a valid one.
+        unsafe {
+            libc::getrusage(libc::RUSAGE_SELF, usage.as_mut_ptr());
+            usage.assume_init().into()
+        }
+    }
+}
+
+impl From<libc::rusage> for Usage {
+    fn from(usage: libc::rusage) -> Self {
+        let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+        Self {
+            cpu_seconds: seconds(usage.ru_utime) + seconds(usage.ru_stime),
+            peak_memory: usage.ru_maxrss as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 },
+        }
+    }
+}
+
+/// The monotonic clock. Unlike an `Instant`, a reading means the same in another process.
+pub fn clock() -> Duration {
+    let mut time = MaybeUninit::<libc::timespec>::zeroed();
+    // SAFETY: the pointer is valid for one `timespec`, and all zeros are a valid one.
+    let time = unsafe {
+        libc::clock_gettime(libc::CLOCK_MONOTONIC, time.as_mut_ptr());
+        time.assume_init()
     };
-    usage.ru_maxrss as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 }
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// The processor's model, or only its architecture where the system does not tell.
+pub fn processor() -> String {
+    let description = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    field(&description, "model name").unwrap_or(std::env::consts::ARCH).to_owned()
 }
 
 /// The value on the first line `name: value` of a file in `/proc`.

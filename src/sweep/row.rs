@@ -5,6 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::text::one_line;
+
 /// The version of the CSV, of its provenance and of experiment files.
 pub const FORMAT_VERSION: u32 = 1;
 
@@ -82,6 +84,17 @@ impl Status {
         Self::ALL.into_iter().find(|status| status.name().eq_ignore_ascii_case(name))
     }
 
+    /// Of two rows for one run, the one of greater worth counts.
+    pub fn worth(self) -> u8 {
+        match self {
+            Self::Skipped => 0,
+            Self::Error => 1,
+            Self::Timeout | Self::Memout => 2,
+            Self::Solved => 3,
+            Self::Wrong => 4,
+        }
+    }
+
     pub fn is_limit(self) -> bool {
         matches!(self, Self::Timeout | Self::Memout)
     }
@@ -130,6 +143,14 @@ pub struct Row {
 }
 
 impl Row {
+    pub fn ended(self, status: Status, detail: &str) -> Self {
+        Self { status, detail: one_line(detail.trim()), ..self }
+    }
+
+    pub fn is_skipped_for_limit(&self) -> bool {
+        self.status == Status::Skipped && self.detail.starts_with(LIMIT_AT_SMALLER_SIZE)
+    }
+
     /// The cells under [`COLUMNS`].
     pub fn cells(&self) -> [String; COLUMNS.len()] {
         let text = |text: &str| escape(text).into_owned();

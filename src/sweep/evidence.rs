@@ -1,0 +1,29 @@
+//! Keeping the instance behind a wrong answer.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use simcirc::Function;
+use simcirc::formats::{Format, WriteOptions, write_path};
+
+use super::check::stable_hash;
+use super::job::Job;
+
+const LONGEST_NAME: usize = 80;
+
+/// Writes the function that the engines saw, after any reduction, below `folder`.
+pub fn keep_instance(job: &Job, folder: &Path) -> anyhow::Result<PathBuf> {
+    let function = job.prepare()?.instance.function;
+    let label = format!("{}{}", job.row.instance, if job.row.reduced { " reduced" } else { "" });
+    let words = label.split(|letter: char| !letter.is_ascii_alphanumeric());
+    let words = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
+    let readable = &words[..words.len().min(LONGEST_NAME)];
+    let extension = if matches!(function, Function::Bdd(_)) { "dddmp" } else { "bench" };
+    let folder = folder.join("wrong");
+    let path = folder.join(format!("{readable}-{:08x}.{extension}", stable_hash(&label) as u32));
+    fs::create_dir_all(&folder)?;
+    let format = Format::named(extension).context("the format is unknown")?;
+    write_path(&function, format, &path, &WriteOptions::default())?;
+    Ok(path)
+}

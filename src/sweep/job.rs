@@ -1,0 +1,80 @@
+//! What a driver asks of a worker.
+
+use std::ffi::OsString;
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::ensure;
+use serde::{Deserialize, Serialize};
+use simcirc::families::{Family, Instance};
+use simcirc::formats::{ReadOptions, read_path};
+
+use super::files::fingerprint;
+use super::plan::Params;
+use super::row::Row;
+
+/// Starts each line of a worker's output that holds a [`Message`]. The rest is what a crash prints.
+pub const MESSAGE_MARK: &str = "@row ";
+
+/// The limits of every run in a folder.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RunLimits {
+    pub timeout_seconds: f64,
+    pub memory_bytes: u64,
+}
+
+impl RunLimits {
+    pub fn timeout(self) -> Duration {
+        Duration::try_from_secs_f64(self.timeout_seconds).unwrap_or_default()
+    }
+}
+
+/// One run.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct Job {
+    pub source: Source,
+    pub limits: RunLimits,
+    /// Names the run, and is to be filled in.
+    pub row: Row,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub enum Source {
+    Generated { family: String, n: usize, seed: u64, params: Params },
+    File { path: OsString, fingerprint: String },
+}
+
+/// The row as it stands. A worker sends some while it runs, so that a crash loses little.
+#[derive(Serialize, Deserialize)]
+pub struct Message {
+    pub row: Row,
+    pub is_final: bool,
+}
+
+/// An instance, ready for an engine.
+pub struct Prepared {
+    pub instance: Instance,
+    /// The number of inputs before any reduction.
+    pub given_inputs: usize,
+    /// Choices that the reader of its file made.
+    pub notes: Vec<String>,
+}
+
+impl Job {
+    pub fn prepare(&self) -> anyhow::Result<Prepared> {
+        let (given, notes) = match &self.source {
+            Source::Generated { family, n, seed, params } => {
+                (Family::named(family)?.generate(*n, *seed, params)?, Vec::new())
+            }
+            Source::File { path, fingerprint: expected } => {
+                let path = Path::new(path);
+                ensure!(fingerprint(path)? == *expected, "the file changed during the sweep");
+                let read = read_path(path, &ReadOptions::default())?;
+                (Instance::from(read.function), read.notes)
+            }
+        };
+        let given_inputs = given.function.input_count();
+        let instance = if self.row.reduced { given.reduced()? } else { given };
+        Ok(Prepared { instance, given_inputs, notes })
+    }
+}

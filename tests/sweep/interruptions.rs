@@ -1,0 +1,145 @@
+//! Signals to drivers and workers. Processes are found through `/proc`.
+
+use std::fs;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, Stdio};
+use std::time::{Duration, Instant};
+
+use crate::{Desk, ENDLESS, PLAN, undisturbed};
+
+/// A sweep in the background, which a failing test does not leave behind.
+struct Driver(Child);
+
+impl Driver {
+    fn start(mut command: Command) -> Self {
+        // SAFETY: `signal` may be called between `fork` and `exec`.
+        unsafe {
+            // Tests that run in the background inherit an ignored Ctrl-C.
+            command.pre_exec(|| {
+                libc::signal(libc::SIGINT, libc::SIG_DFL);
+                Ok(())
+            });
+        }
+        Self(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap())
+    }
+
+    /// Waits for a worker that has its job, which it shows by starting threads.
+    fn worker(&self) -> u32 {
+        let is_at_work = |&id: &u32| {
+            status_field(id, "PPid") == Some(self.0.id().to_string())
+                && status_field(id, "Threads").and_then(|count| count.parse().ok()) >= Some(3)
+        };
+        wait_for(|| {
+            let entries = fs::read_dir("/proc").unwrap().flatten();
+            entries.filter_map(|entry| entry.file_name().to_str()?.parse().ok()).find(is_at_work)
+        })
+    }
+}
+
+impl Drop for Driver {
+    fn drop(&mut self) {
+        self.0.kill().and_then(|()| self.0.wait()).ok();
+    }
+}
+
+fn status_field(process: u32, name: &str) -> Option<String> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    status.lines().find_map(|line| Some(line.strip_prefix(name)?.strip_prefix(':')?.trim().into()))
+}
+
+fn signal(process: u32, signal: i32) {
+    // SAFETY: `kill` takes only numbers.
+    assert_eq!(unsafe { libc::kill(process as i32, signal) }, 0);
+}
+
+#[track_caller]
+fn wait_for<T>(mut look: impl FnMut() -> Option<T>) -> T {
+    let start = Instant::now();
+    loop {
+        if let Some(found) = look() {
+            return found;
+        }
+        assert!(start.elapsed() < Duration::from_secs(120), "waited in vain");
+        std::thread::sleep(Duration::from_millis(2));
+    }
+}
+
+#[track_caller]
+fn wait_until_gone(process: u32) {
+    wait_for(|| {
+        status_field(process, "State").is_none_or(|state| state.starts_with('Z')).then_some(())
+    });
+}
+
+#[test]
+fn no_worker_outlives_its_driver_and_an_unfinished_run_leaves_no_row() {
+    for ending in [libc::SIGINT, libc::SIGTERM, libc::SIGKILL] {
+        let desk = Desk::new();
+        let mut driver = Driver::start(desk.command(&format!("{ENDLESS} --timeout 1h")));
+        let worker = driver.worker();
+        signal(driver.0.id(), ending);
+        assert_eq!(driver.0.wait().unwrap().signal(), Some(ending));
+        wait_until_gone(worker);
+        assert!(desk.rows().is_empty());
+    }
+}
+
+#[test]
+fn a_sweep_that_is_killed_and_torn_resumes_to_the_answers_of_an_undisturbed_one() {
+    let desk = Desk::new();
+    let plan = format!("{} --jobs 2", PLAN.replace("--seeds 3", "--seeds 25"));
+    for lines in [10, 50] {
+        let driver = Driver::start(desk.command(&plan));
+        let csv = || fs::read_to_string(desk.path("out/results.csv")).unwrap_or_default();
+        wait_for(|| (csv().lines().count() > lines).then_some(()));
+        drop(driver);
+        desk.write("out/results.csv", &csv()[..csv().len() - 40]);
+    }
+    let torn = desk.read("out/results.csv");
+    desk.sweep(&plan);
+    assert!(desk.read("out/results.csv").starts_with(torn.rsplit_once('\n').unwrap().0));
+    assert_eq!(desk.answers(), undisturbed(&plan));
+}
+
+#[test]
+fn a_second_sweep_on_the_same_runs_is_refused_and_another_shard_is_not() {
+    let desk = Desk::new();
+    let driver = Driver::start(desk.command(&format!("{ENDLESS} --timeout 1h --shard 0/2")));
+    driver.worker();
+    for flags in ["", "--shard 0/2", "--shard 1/3", "--merge"] {
+        desk.fail(1, &format!("{ENDLESS} {flags}"), "already running on out/results-0-of-2.csv");
+    }
+    desk.sweep(&format!("{ENDLESS} --shard 1/2"));
+}
+
+#[test]
+fn a_killed_worker_is_an_error_row_and_the_sweep_goes_on_though_its_program_is_replaced() {
+    let desk = Desk::new();
+    let plan = "reduce = true\nengines = 'sat'\ntimeout = '1h'\n\
+        [[series]]\nfamily = 'pigeonhole'\nn = 30\n[[series]]\nfamily = 'parity'\nn = 4";
+    desk.write("plan.toml", plan);
+    // A copy made by this process could still be open for writing in a sibling test's child.
+    let program = desk.path("simcirc");
+    crate::expect(0, Command::new("cp").arg(env!("CARGO_BIN_EXE_simcirc")).arg(&program));
+    let mut driver = Driver::start(desk.command_with(Command::new(&program), "plan.toml"));
+    let worker = driver.worker();
+    fs::remove_file(&program).unwrap();
+    desk.write("simcirc", "another program");
+    signal(worker, libc::SIGKILL);
+    assert_eq!(driver.0.wait().unwrap().code(), Some(1));
+    assert_eq!(desk.column("status"), ["error", "solved"]);
+    let killed = &desk.rows()[0];
+    assert!(killed["detail"].contains("SIGKILL") && !killed["cpu_seconds"].is_empty());
+}
+
+#[test]
+fn a_worker_that_hangs_is_killed_soon_after_its_time() {
+    let desk = Desk::new();
+    let mut driver = Driver::start(desk.command(&format!("{ENDLESS} --timeout 3")));
+    let worker = driver.worker();
+    signal(worker, libc::SIGSTOP);
+    assert!(driver.0.wait().unwrap().success());
+    wait_until_gone(worker);
+    assert_eq!(desk.column("status"), ["timeout"]);
+    assert!(desk.column("detail")[0].starts_with("killed"));
+}

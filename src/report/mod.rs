@@ -12,7 +12,7 @@ mod plot;
 mod summary;
 mod table;
 mod terminal;
-mod words;
+pub mod words;
 
 use std::fs;
 use std::path::Path;

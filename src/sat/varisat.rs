@@ -14,7 +14,7 @@ use super::Solver;
 use crate::{LimitReached, Limits};
 
 /// varisat counts no conflicts, so a budget is spent in proof bytes at this rate.
-const BYTES_PER_CONFLICT: u64 = 100;
+const BYTES_PER_CONFLICT: u64 = 300;
 
 pub(crate) struct Varisat {
     limits: Limits,
@@ -56,7 +56,7 @@ impl Running {
         let bytes_left = can_stop.then(|| Rc::new(Cell::new(u64::MAX)));
         if let Some(bytes_left) = bytes_left.clone() {
             let brake = Brake { limits: limits.clone(), bytes_left };
-            solver.write_proof(brake, ProofFormat::BinaryDrat);
+            solver.write_proof(brake, ProofFormat::Varisat);
         }
         Self { solver, loaded: 0, bytes_left }
     }

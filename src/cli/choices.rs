@@ -1,0 +1,79 @@
+//! Flags whose values come from the library's tables, which thus show in help and completions.
+
+use std::ffi::OsStr;
+
+use clap::builder::{PossibleValue, TypedValueParser};
+use simcirc::engines::Engine;
+use simcirc::families::Family;
+use simcirc::formats::Format;
+
+#[derive(Clone)]
+pub struct Choice<T> {
+    parse: fn(&str) -> Result<T, String>,
+    listed: fn() -> Vec<PossibleValue>,
+}
+
+impl<T: Clone + Send + Sync + 'static> TypedValueParser for Choice<T> {
+    type Value = T;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        argument: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> Result<T, clap::Error> {
+        self.parse.parse_ref(command, argument, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new((self.listed)().into_iter()))
+    }
+}
+
+pub fn engine() -> Choice<Engine> {
+    Choice {
+        parse: |name| Engine::named(name).map_err(|error| error.to_string()),
+        listed: || {
+            Engine::all()
+                .iter()
+                .map(|engine| PossibleValue::new(engine.name()).help(engine.summary()))
+                .collect()
+        },
+    }
+}
+
+pub fn family() -> Choice<Family> {
+    Choice {
+        parse: |name| Family::named(name).map_err(|error| error.to_string()),
+        listed: || Family::all().iter().map(family_value).collect(),
+    }
+}
+
+fn family_value(family: &Family) -> PossibleValue {
+    let mut help = family.summary().to_owned();
+    for parameter in family.parameters() {
+        help += &format!("\n{}={}: {}", parameter.name, parameter.default, parameter.summary);
+    }
+    PossibleValue::new(family.name()).help(help)
+}
+
+pub fn read_format() -> Choice<Format> {
+    Choice { parse: |name| format(name, Format::can_read), listed: || formats(Format::can_read) }
+}
+
+pub fn written_format() -> Choice<Format> {
+    Choice { parse: |name| format(name, Format::can_write), listed: || formats(Format::can_write) }
+}
+
+fn format(name: &str, suits: fn(Format) -> bool) -> Result<Format, String> {
+    Format::named(name).filter(|&format| suits(format)).ok_or_else(|| {
+        let listed = formats(suits);
+        let names: Vec<&str> = listed.iter().map(PossibleValue::get_name).collect();
+        format!("the choices are {}", names.join(", "))
+    })
+}
+
+fn formats(suits: fn(Format) -> bool) -> Vec<PossibleValue> {
+    let suitable = Format::all().iter().filter(|&&format| suits(format));
+    suitable.map(|format| PossibleValue::new(format.name()).help(format.summary())).collect()
+}

@@ -1,0 +1,40 @@
+//! `simcirc generate`.
+
+use simcirc::families::Family;
+
+use super::input::{Member, key_and_value};
+use super::output::Writing;
+use super::{Outcome, choices};
+
+/// Write a member of a family to a file
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  simcirc generate pigeonhole -n 9 --reduce -o holes.aig")]
+pub struct Args {
+    /// The family; --help lists each with its parameters and their defaults
+    #[arg(value_parser = choices::family())]
+    family: Family,
+    /// The size
+    #[arg(short)]
+    n: usize,
+    /// The seed, which gives the same member on every machine
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// A parameter of the family; may be repeated
+    #[arg(long = "param", value_name = "KEY=VALUE", value_parser = key_and_value)]
+    parameters: Vec<(String, String)>,
+    /// Write F(C), which has a nonzero period exactly if the member C is unsatisfiable
+    #[arg(long)]
+    reduce: bool,
+    #[command(flatten)]
+    writing: Writing,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let member = Member::new(args.family, args.n, args.seed, &args.parameters)?;
+    let mut function = member.generate()?;
+    if args.reduce {
+        function = function.to_circuit().reduction()?.into();
+    }
+    let reduce = if args.reduce { " --reduce" } else { "" };
+    args.writing.write(&function, format!("simcirc generate {}{reduce}", member.arguments()))
+}

@@ -1,0 +1,215 @@
+//! `simcirc solve`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use anyhow::bail;
+use clap::ArgGroup;
+use serde::Serialize;
+use simcirc::engines::component_structures;
+use simcirc::families::Family;
+use simcirc::gf2::Vector;
+use simcirc::{Function, formats};
+
+use super::found::{Ending, Found, FoundComponent, Question};
+use super::input::{Member, Reading, file_name, key_and_value, select_and_reduce, shape};
+use super::solving::Solving;
+use super::{LIMIT_REACHED, Outcome, choices, show};
+use crate::report::words::printable;
+
+const EXAMPLES: &str = "Examples:
+  simcirc solve --expr 'q & (p ^ r)'
+  simcirc solve examples/unsatisfiable.cnf --reduce --engine sat
+  simcirc solve examples/weak.sbox --linear
+  simcirc solve --family two-to-one -n 12 --engine quantum --json
+
+Exit status: 0 answered, 1 bad input, 2 bad usage, 3 a limit was reached.";
+
+/// Compute V(f), the space of all periods of one function
+#[derive(clap::Args)]
+#[command(group(ArgGroup::new("source").required(true)), after_help = EXAMPLES)]
+pub struct Args {
+    /// The file to read, or - for standard input
+    #[arg(group = "source")]
+    file: Option<PathBuf>,
+    /// A formula such as 'q & (p ^ r)', in place of a file
+    #[arg(long, group = "source", value_name = "FORMULA")]
+    expr: Option<String>,
+    /// A family to generate from, in place of a file
+    #[arg(long, group = "source", requires = "n", value_parser = choices::family())]
+    family: Option<Family>,
+    /// The size of the family's member
+    #[arg(short, conflicts_with_all = ["file", "expr"])]
+    n: Option<usize>,
+    /// The seed of the family's member
+    #[arg(long, default_value_t = 0, conflicts_with_all = ["file", "expr"])]
+    seed: u64,
+    /// A parameter of the family; may be repeated
+    #[arg(long = "param", value_name = "KEY=VALUE", value_parser = key_and_value)]
+    #[arg(conflicts_with_all = ["file", "expr"])]
+    parameters: Vec<(String, String)>,
+    #[command(flatten)]
+    reading: Reading,
+    /// Keep only this output, by name or by position from 0; may be repeated
+    #[arg(long = "output", value_name = "NAME|POSITION")]
+    outputs: Vec<String>,
+    /// Solve F(C), which has a nonzero period exactly if the circuit C is unsatisfiable
+    #[arg(long)]
+    reduce: bool,
+    /// Stop at the first nonzero period: the paper's SIMCIRC
+    #[arg(long)]
+    decide: bool,
+    /// Solve each output alone, each under the time limit
+    #[arg(long)]
+    per_output: bool,
+    /// Find the linear structures: every s for which f(x + s) + f(x) is constant
+    #[arg(long)]
+    linear: bool,
+    /// With --linear, also those of every sum of outputs [default: for an S-box]
+    #[arg(long, requires = "linear")]
+    components: bool,
+    #[command(flatten)]
+    solving: Solving,
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Serialize)]
+struct Solution<'a> {
+    engine: &'a str,
+    inputs: &'a [String],
+    outputs: &'a [String],
+    #[serde(flatten)]
+    found: Found,
+    /// With `--reduce`: whether C is satisfiable, or null at a limit.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    satisfiable: Option<Option<bool>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    per_output: Option<Vec<OfOutput<'a>>>,
+    #[serde(flatten)]
+    components: Option<Components>,
+}
+
+#[derive(Serialize)]
+struct OfOutput<'a> {
+    output: &'a str,
+    #[serde(flatten)]
+    found: Found,
+}
+
+#[derive(Serialize)]
+struct Components {
+    components: Vec<FoundComponent>,
+    /// The pairs of a component and a nonzero linear structure of it.
+    component_structures: u64,
+}
+
+pub fn run(args: Args) -> Outcome {
+    let (title, function, is_sbox) = load(&args)?;
+    let function = Arc::new(select_and_reduce(function, &args.outputs, args.reduce)?);
+    let names = function.names();
+    let (found, parts) = find(&args, &function);
+    let wants_components = args.components || args.linear && is_sbox;
+    let components = wants_components.then(|| components(&args, &function)).flatten();
+    let is_missing_components = args.components && components.is_none();
+    let of_outputs = |parts: Vec<Found>| {
+        names.outputs.iter().zip(parts).map(|(output, found)| OfOutput { output, found }).collect()
+    };
+    let solution = Solution {
+        engine: args.solving.engine.name(),
+        inputs: &names.inputs,
+        outputs: &names.outputs,
+        satisfiable: (args.reduce && !args.linear).then(|| found.has_nonzero().map(|has| !has)),
+        found,
+        per_output: parts.map(of_outputs),
+        components,
+    };
+    let title = if args.reduce { format!("F(C) of {title}") } else { title };
+    show::print(&solution, args.json, |out| describe(out, &title, &function, &solution))?;
+    let status = solution.found.conclude();
+    Ok(if is_missing_components { LIMIT_REACHED.into() } else { status })
+}
+
+/// What to call the function, the function, and whether it came as a look-up table.
+fn load(args: &Args) -> anyhow::Result<(String, Function, bool)> {
+    match (&args.file, &args.expr, args.family.zip(args.n)) {
+        (Some(path), ..) => {
+            let loaded = args.reading.load(path)?;
+            Ok((file_name(path), loaded.function, loaded.format.name() == "sbox"))
+        }
+        (_, Some(formula), _) => {
+            let loaded = formats::parse_expression(formula)?;
+            loaded.notes.iter().for_each(|note| eprintln!("note: {note}"));
+            Ok(("the formula".to_owned(), loaded.function, false))
+        }
+        (.., Some((family, n))) => {
+            let member = Member::new(family, n, args.seed, &args.parameters)?;
+            Ok((member.arguments(), member.generate()?, false))
+        }
+        _ => bail!("give a file, --expr or --family"),
+    }
+}
+
+/// The space of all outputs together, and that of each if asked for.
+fn find(args: &Args, function: &Arc<Function>) -> (Found, Option<Vec<Found>>) {
+    let Args { linear, decide, .. } = *args;
+    let question = Question { inputs: function.input_count(), linear, decide };
+    if !args.per_output {
+        let asked = if linear { Arc::new(function.plus_free_outputs()) } else { function.clone() };
+        return (Found::new(args.solving.run(asked, decide), question, 0), None);
+    }
+    let whole = function.clone();
+    let part = move |output: usize| {
+        let part = whole.select_outputs(&[output]).expect("the outputs are counted from this");
+        if linear { part.plus_free_outputs() } else { part }
+    };
+    let answers = args.solving.run_each(function.output_count(), part, decide).into_iter();
+    let parts: Vec<Found> =
+        (0..).zip(answers).map(|(at, it)| Found::new(it, question, at)).collect();
+    let negated_by =
+        |shift: &Vector| &function.evaluate(shift) ^ &function.evaluate(&Vector::zero());
+    (Found::common_to(&parts, question, negated_by), Some(parts))
+}
+
+fn components(args: &Args, function: &Function) -> Option<Components> {
+    let found = component_structures(function, &args.solving.limits())
+        .inspect_err(|limit| eprintln!("note: the components are left out: {limit}"));
+    let inputs = function.input_count();
+    let components: Vec<_> = found.ok()?.iter().map(|it| FoundComponent::new(it, inputs)).collect();
+    let component_structures = components.iter().map(|it| (1 << it.dimension) - 1).sum();
+    Some(Components { components, component_structures })
+}
+
+fn describe(
+    out: &mut dyn Write,
+    title: &str,
+    function: &Function,
+    solution: &Solution,
+) -> io::Result<()> {
+    let (names, found) = (function.names(), &solution.found);
+    let subject = |of: &str| match found.flips {
+        Some(_) => format!("The space of linear structures of {of}"),
+        None => format!("V({of})"),
+    };
+    writeln!(out, "{title}: {}", shape(function))?;
+    for part in solution.per_output.iter().flatten() {
+        show::space(out, &subject(&printable(part.output)), &part.found, names)?;
+    }
+    let whole = if solution.per_output.is_some() { "all outputs together" } else { "f" };
+    show::space(out, &subject(whole), found, names)?;
+    if let Some(Components { components, component_structures }) = &solution.components {
+        show::components(out, components, *component_structures, names)?;
+    }
+    match solution.satisfiable {
+        Some(Some(true)) => writeln!(out, "So C is satisfiable: F(C) has no nonzero period.")?,
+        Some(Some(false)) => writeln!(out, "So C is unsatisfiable: F(C) does not depend on p.")?,
+        Some(None) => writeln!(out, "This proves nothing about C.")?,
+        None => {}
+    }
+    if found.status == Ending::Solved || found.detail.is_none() {
+        show::cost(out, solution.engine, found)?;
+    }
+    Ok(())
+}

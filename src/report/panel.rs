@@ -168,14 +168,16 @@ fn family_panels<'a>(rows: &[&'a Row]) -> Vec<Panel<'a>> {
     for row in rows {
         settings.entry((row.n, &row.params)).or_default().push(row);
     }
-    let mut cuts: BTreeMap<_, Vec<(f64, Setting)>> = BTreeMap::new();
+    let mut cuts: BTreeMap<_, Vec<(f64, String, Setting)>> = BTreeMap::new();
     for &setting @ (n, params) in settings.keys() {
         let along_size = cuts.entry((Variable::Size, None, params.to_owned()));
-        along_size.or_default().push((n.unwrap_or(0) as f64, setting));
-        for (pair, key, value) in numeric_parameters(params) {
+        let size = n.unwrap_or(0);
+        along_size.or_default().push((size as f64, size.to_string(), setting));
+        for (key, label, value) in numeric_parameters(params, size) {
+            let pair = format!("{key}={label}");
             let others: Vec<_> = params.split(' ').filter(|&other| other != pair).collect();
             let along_key = cuts.entry((Variable::Parameter(key), n, others.join(" ")));
-            along_key.or_default().push((value, setting));
+            along_key.or_default().push((value, label.into(), setting));
         }
     }
     let mut cuts: Vec<_> = cuts.into_iter().collect();
@@ -184,28 +186,36 @@ fn family_panels<'a>(rows: &[&'a Row]) -> Vec<Panel<'a>> {
     let mut shown = HashSet::default();
     let mut panels = Vec::new();
     for ((variable, n, params), steps) in cuts {
-        let is_main = steps.iter().filter(|(_, setting)| shown.insert(*setting)).count() > 0;
+        let is_main = steps.iter().filter(|(.., setting)| shown.insert(*setting)).count() > 0;
         if is_main || steps.len() > 1 {
-            let step = |(x, setting): &(f64, Setting<'a>)| Step {
-                x: Some(*x),
-                label: x.to_string(),
-                rows: settings[setting].clone(),
+            let step = |(x, label, setting): (f64, String, Setting<'a>)| Step {
+                x: Some(x),
+                label,
+                rows: settings[&setting].clone(),
             };
-            panels.push(Panel { n, params, is_main, ..panel(variable, steps.iter().map(step)) });
+            panels.push(Panel {
+                n,
+                params,
+                is_main,
+                ..panel(variable, steps.into_iter().map(step))
+            });
         }
     }
     // By value, so that width=16 comes before width=128.
     panels.sort_by_cached_key(|panel| {
-        let values = numeric_parameters(&panel.params).map(|(_, _, value)| value.to_bits());
+        let values = numeric_parameters(&panel.params, 1).map(|(_, _, value)| value.to_bits());
         (panel.variable, panel.n, values.collect::<Vec<_>>())
     });
     panels
 }
 
-fn numeric_parameters(params: &str) -> impl Iterator<Item = (&str, &str, f64)> {
-    params.split(' ').filter_map(|pair| {
-        let (key, value) = pair.split_once('=')?;
-        Some((pair, key, value.parse().ok().filter(|value: &f64| value.abs() < 1e20)?))
+/// The key, the text and the value of each parameter that is a number, or like `8n` a multiple of `n`.
+fn numeric_parameters(params: &str, n: u64) -> impl Iterator<Item = (&str, &str, f64)> {
+    params.split(' ').filter_map(move |pair| {
+        let (key, text) = pair.split_once('=')?;
+        let (number, unit) = text.strip_suffix('n').map_or((text, 1), |multiple| (multiple, n));
+        let number = number.parse().ok().filter(|number: &f64| number.abs() < 1e20)?;
+        Some((key, text, number * unit as f64))
     })
 }
 

@@ -70,7 +70,7 @@ pub fn was_stopped_while_compiling(row: &Row) -> bool {
 }
 
 fn was_stopped_after_building(row: &Row) -> bool {
-    let has_begun_solving = row.solve_seconds.or(row.bdd_nodes.map(|_| 0.0)).is_some();
+    let has_begun_solving = row.solve_seconds.is_some() || row.gates.and(row.bdd_nodes).is_some();
     row.status.is_limit() && row.build_seconds.is_some() && has_begun_solving
 }
 

@@ -122,9 +122,9 @@ fn duel(best: &Series, other: &Series) -> Option<(bool, String)> {
         text.extend(best.first_stop().map(|stop| format!(", but itself {stop}")));
         return Some((true, text));
     }
-    let shared = best.solved().filter_map(|(step, time)| Some((step, time, other.time(step)?)));
+    let mut shared = best.solved().filter_map(|(step, time)| Some((step, time, other.time(step)?)));
     let (step, time, other_time) = match best.panel.variable {
-        Variable::Size => shared.last()?,
+        Variable::Size => shared.next_back()?,
         _ => shared.max_by(|a, b| (a.1 + a.2).total_cmp(&(b.1 + b.2)))?,
     };
     let (at, ratio) = (best.at(step), other_time / time);

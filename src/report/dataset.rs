@@ -9,9 +9,10 @@ use foldhash::HashMap;
 use serde_json::Value;
 
 use super::panel::instance_key;
-use super::words::{count, printable};
+use super::words::{count, printable, seconds};
 use crate::sweep::read::read_rows;
 use crate::sweep::row::{Row, Status};
+use crate::sweep::units::format_size;
 
 #[derive(Default)]
 pub struct Dataset {
@@ -53,14 +54,11 @@ impl Dataset {
         let provenance: Value = serde_json::from_slice(&bytes).unwrap_or_default();
         let text = |key: &str| provenance[key].as_str().filter(|text| !text.is_empty());
         self.titles.extend(text("title").map(String::from));
-        let description =
-            text("description").map(|text| text.split_whitespace().collect::<Vec<_>>());
-        let day = text("date").and_then(|date| date.split('T').next());
-        let run = text("program_version").zip(text("processor")).zip(day);
-        let run = run.map(|((version, processor), day)| {
-            format!("Run by simcirc {version} on {processor}, {day}.")
-        });
-        for fact in description.map(|words| words.join(" ")).into_iter().chain(run) {
+        let description = text("description").map(|text| text.replace('\n', " "));
+        let others = provenance["other_environments"].as_array().into_iter().flatten();
+        let environments = [&provenance].into_iter().chain(others).filter_map(environment);
+        for fact in description.into_iter().chain(environments).chain(limits(&provenance["limits"]))
+        {
             if !self.facts.contains(&fact) {
                 self.facts.push(fact);
             }
@@ -118,6 +116,21 @@ impl Dataset {
             ));
         }
     }
+}
+
+fn environment(record: &Value) -> Option<String> {
+    let [version, processor, date] =
+        ["program_version", "processor", "date"].map(|key| record[key].as_str());
+    Some(format!("Run by simcirc {} on {}, {}.", version?, processor?, date?.split('T').next()?))
+}
+
+fn limits(record: &Value) -> Option<String> {
+    let (time, memory) = (record["timeout_seconds"].as_f64()?, record["memory_bytes"].as_u64()?);
+    Some(format!(
+        "Each run was limited to {} and {} of memory.",
+        seconds(time),
+        format_size(memory)
+    ))
 }
 
 fn differ<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::words::seconds;
-use crate::sweep::row::{OUT_OF_REACH, Row, Status};
+use crate::sweep::row::{OUT_OF_REACH, Row, Status, WHILE_PREPARING};
 
 /// What to take from a run.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,9 +36,12 @@ impl Measure {
 
     /// For a run that hit a limit, a time that it would surely have exceeded.
     pub fn lower_bound(self, row: &Row) -> Option<f64> {
+        // A limit covers making the instance too, so the engine's own clock is the better witness.
+        let on_its_clock = row.solve_seconds.map(|solve| row.build_seconds.unwrap_or(0.0) + solve);
         let elapsed = match row.status {
-            Status::Timeout => row.timeout_seconds.or(row.wall_seconds)?,
-            Status::Memout => row.wall_seconds?,
+            _ if was_stopped_while_preparing(row) => return None,
+            Status::Timeout => on_its_clock.or(time_limit(row))?,
+            Status::Memout => on_its_clock.or(row.wall_seconds)?,
             _ => return None,
         };
         match self {
@@ -63,7 +66,14 @@ pub fn is_given_as_bdd(row: &Row) -> bool {
     row.gates.is_none() && row.bdd_nodes.is_some()
 }
 
-/// A run that was cut off before it had even generated its circuit has no `gates`.
+fn time_limit(row: &Row) -> Option<f64> {
+    row.timeout_seconds.or(row.wall_seconds)
+}
+
+pub fn was_stopped_while_preparing(row: &Row) -> bool {
+    row.status.is_limit() && row.detail.ends_with(WHILE_PREPARING)
+}
+
 pub fn was_stopped_while_compiling(row: &Row) -> bool {
     let compiles = is_bdd_engine(&row.engine) && row.gates.is_some();
     compiles && row.status.is_limit() && !was_stopped_after_building(row)
@@ -93,7 +103,7 @@ impl Stop {
         let commonest = Status::ALL.into_iter().min_by_key(|&s| Reverse(having(s).count()));
         match commonest.unwrap_or_default() {
             Status::Timeout => {
-                let limits = having(Status::Timeout).filter_map(|r| Measure::Total.lower_bound(r));
+                let limits = having(Status::Timeout).filter_map(|row| time_limit(row));
                 Self::Time(limits.reduce(f64::min))
             }
             Status::Memout => Self::Memory,
@@ -193,6 +203,15 @@ mod tests {
         assert_eq!(median(&rows), Err(Stop::Time(Some(10.0))));
         let rows = [Status::Timeout, Status::Memout, Status::Memout].map(|status| run(status, 1.0));
         assert_eq!(median(&rows), Err(Stop::Memory));
+    }
+
+    #[test]
+    fn time_spent_making_the_instance_is_not_charged_to_the_engine() {
+        let bound = |row| Measure::Total.lower_bound(&row);
+        let timeout = || run(Status::Timeout, 2.0);
+        assert_eq!(bound(timeout()), Some(2.0));
+        assert_eq!(bound(Row { solve_seconds: None, ..timeout() }), Some(10.0));
+        assert_eq!(bound(Row { detail: WHILE_PREPARING.into(), ..timeout() }), None);
     }
 
     #[test]

@@ -94,21 +94,21 @@ pub fn scores(panel: &Panel) -> Vec<Vec<String>> {
     panel.engines.iter().map(line).collect()
 }
 
-pub const FIT_HEADER: [&str; 8] =
-    ["series", "engine", "solved", "cut off", "exponential", "power law", "floor", "better fit"];
+pub const FIT_HEADER: [&str; 7] =
+    ["series", "engine", "solved", "cut off", "exponential", "power law", "better fit"];
 
 /// A line under [`FIT_HEADER`].
 pub fn fit(trend: &Trend) -> Vec<String> {
     let mut line = vec![trend.panel.title(), trend.engine.into()];
     line.extend([trend.finished, trend.cut_off].map(|runs| number(runs as f64)));
     let Some(growth) = &trend.growth else {
-        line.extend(["", "", "", "too few points"].map(String::from));
+        line.extend(["", "", "too few points"].map(String::from));
         return line;
     };
-    let fits = [growth.exponential, growth.power_law];
-    line.extend(fits.map(|fit| fit.describe(trend.variable())));
-    let floor = growth.better_fit().unwrap_or(&growth.power_law).floor();
-    line.push(floor.map(seconds).unwrap_or_default());
+    line.extend([growth.exponential, growth.power_law].map(|fit| {
+        let floor = fit.floor().map(|floor| format!(", floor {}", seconds(floor)));
+        fit.describe(trend.variable()) + &floor.unwrap_or_default()
+    }));
     line.push(String::from(match growth.verdict {
         Verdict::Better(Model::Exponential) => "exponential",
         Verdict::Better(Model::PowerLaw) => "power law",

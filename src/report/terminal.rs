@@ -27,14 +27,20 @@ pub fn render(panels: &[Panel], finding: &Finding) -> String {
     if panels.len() > MAX_TABLES {
         notes.push(format!("The page has {}.", count(panels.len() - MAX_TABLES, "more table")));
     }
+    paragraphs.push(notes.iter().flat_map(|note| wrapped(note, WIDTH)).collect());
+    paragraphs.push(wrapped(&finding.headline, WIDTH));
     let details = &finding.details[..finding.details.len().min(MAX_TABLES)];
-    let headline = std::slice::from_ref(&finding.headline);
     // What went wrong comes last, where a terminal leaves it in view.
-    for sentences in [&notes, headline, details, &finding.meaning, &finding.alarms] {
-        paragraphs.push(sentences.iter().flat_map(|sentence| wrapped(sentence, WIDTH)).collect());
+    for sentences in [details, &finding.meaning, &finding.alarms] {
+        paragraphs.push(sentences.iter().flat_map(|sentence| bullet(sentence)).collect());
     }
     paragraphs.retain(|lines| !lines.is_empty());
     paragraphs.iter().map(|lines| lines.join("\n") + "\n").collect::<Vec<_>>().join("\n")
+}
+
+fn bullet(sentence: &str) -> impl Iterator<Item = String> {
+    let margins = ["- "].into_iter().chain(std::iter::repeat("  "));
+    margins.zip(wrapped(sentence, WIDTH - 2)).map(|(margin, line)| format!("{margin}{line}"))
 }
 
 /// The table's lines. Engines that do not fit beside the others go into a block below them.

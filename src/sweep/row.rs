@@ -19,6 +19,9 @@ pub const LIMIT_AT_SMALLER_SIZE: &str = "limit at smaller size";
 /// How the `detail` of a `skipped` row starts when the engine cannot take so large an instance.
 pub const OUT_OF_REACH: &str = "out of reach";
 
+/// How the `detail` of a row ends when a limit was hit before the engine had begun.
+pub const WHILE_PREPARING: &str = "while preparing the instance";
+
 /// The header, in the order of [`Row::cells`].
 pub const COLUMNS: [&str; 28] = [
     "family",

@@ -7,7 +7,7 @@ use simcirc::engines::{self, Answer, Engine, Options};
 use simcirc::{Function, LimitReached};
 
 use super::job::{Job, Prepared};
-use super::row::{OUT_OF_REACH, Row, Status};
+use super::row::{OUT_OF_REACH, Row, Status, WHILE_PREPARING};
 use super::units::format_size;
 use super::watchdog::watch;
 use super::{check, machine};
@@ -82,7 +82,7 @@ impl Run {
         let mut row = self.measured(Some(&answer));
         let Some(prepared) = self.prepared.get() else {
             let (status, cause) = self.at_limit(stopped_by.unwrap_or(LimitReached::Time));
-            return row.ended(status, &format!("{cause} while preparing the instance"));
+            return row.ended(status, &format!("{cause} {WHILE_PREPARING}"));
         };
         let Answer { periods, dimension_at_most: at_most, .. } = &answer;
         let known = prepared.instance.periods.as_ref();

@@ -48,6 +48,22 @@ fn the_finding_follows_the_data_when_they_show_no_gap() {
 }
 
 #[test]
+fn the_finding_says_so_when_every_engine_is_stopped_everywhere() {
+    let series = [("a", "sat", 9), ("a", "bdd", 12), ("b", "sat", 20), ("b", "bdd", 10)];
+    let outcome = report(series.iter().flat_map(|(family, engine, wall)| {
+        let solved = format!("family={family}|engine={engine}|reduced=false");
+        [format!("{solved}|n={wall}|{TIMEOUT}"), solved]
+    }));
+    outcome.assert_says("Every engine is stopped by a limit: on a by n=12, on b by n=20.");
+}
+
+#[test]
+fn a_multiple_of_n_is_a_parameter_like_any_other() {
+    let outcome = report(["params=gates=16n", "params=gates=2n", "params=gates=20"]);
+    outcome.assert_says("gates solve 2n 500 ms 20 500 ms 16n 500 ms");
+}
+
+#[test]
 fn a_limit_hit_after_compiling_is_not_blamed_on_compiling() {
     let outcome =
         report(["".into(), format!("engine=bdd-paper|build_seconds=0.25|bdd_nodes=9|{TIMEOUT}")]);
@@ -117,7 +133,7 @@ fn the_page_gives_the_base_and_the_exponent_also_under_a_limit() {
         fits[1].contains("|n^2.00 (1.99 to 2.01)|") && fits[1].ends_with("|power law"),
         "{fits:?}"
     );
-    assert!(fits[2].ends_with("|table|3|7||||too few points"), "{fits:?}");
+    assert!(fits[2].ends_with("|table|3|7|||too few points"), "{fits:?}");
 }
 
 #[test]

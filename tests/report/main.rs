@@ -2,6 +2,7 @@
 
 mod figures;
 mod reading;
+mod shards;
 
 use std::fs;
 

@@ -1,12 +1,18 @@
 //! The one thing most worth saying about a panel.
 
 use crate::report::panel::{Panel, Step, Variable};
-use crate::report::summary::{Measure, Stop, is_bdd_engine, was_stopped_while_compiling};
+use crate::report::summary::{
+    Measure, Stop, is_bdd_engine, was_stopped_while_compiling, was_stopped_while_preparing,
+};
 use crate::report::words::{number, seconds};
+use crate::sweep::row::{Row, WHILE_PREPARING};
 
 /// Times within the first ratio are alike, and beyond the second one engine clearly wins.
 const ALIKE: f64 = 1.5;
 const CLEAR: f64 = 10.0;
+
+/// If one engine gets more than this many times as far as another, that gap is the news.
+const SAME_WALL: f64 = 4.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Winner {
@@ -23,6 +29,8 @@ pub struct Contrast {
     pub winner: Winner,
     /// To follow the word "on".
     pub text: String,
+    /// Like `pigeonhole by n=9`, if a limit stops every engine for good at about the same size.
+    pub wall: Option<String>,
 }
 
 impl Contrast {
@@ -33,7 +41,7 @@ impl Contrast {
         });
         let special = transition(&ranking[0]).or_else(|| queries(panel));
         let (winner, clause) = special.map_or_else(|| race(&ranking), |text| (Winner::Other, text));
-        Self { winner, text: format!("{}, {clause}", panel.title()) }
+        Self { winner, text: format!("{}, {clause}", panel.title()), wall: wall(&ranking) }
     }
 }
 
@@ -78,14 +86,34 @@ impl<'a> Series<'a> {
             Stop::Skipped | Stop::Wrong | Stop::Error => return None,
         };
         let runs = self.panel.steps[step].runs(self.engine);
-        let compiles =
-            2 * runs.iter().filter(|row| was_stopped_while_compiling(row)).count() >= runs.len();
-        Some(format!("{what} {}{}", self.at(step), if compiles { " while compiling" } else { "" }))
+        let mostly =
+            |test: fn(&Row) -> bool| 2 * runs.iter().filter(|row| test(row)).count() >= runs.len();
+        let stage = if mostly(was_stopped_while_preparing) {
+            format!(" {WHILE_PREPARING}")
+        } else if mostly(was_stopped_while_compiling) {
+            " while compiling".into()
+        } else {
+            String::new()
+        };
+        Some(format!("{what} {}{stage}", self.at(step)))
     }
 
     fn first_stop(&self) -> Option<String> {
         (0..self.medians.len()).find_map(|step| self.stop(step))
     }
+}
+
+fn wall(ranking: &[Series]) -> Option<String> {
+    let panel = Some(ranking[0].panel).filter(|panel| panel.variable == Variable::Size)?;
+    let last_stop = |series: &Series| {
+        let unsolved_from = series.solved().next_back().map_or(0, |(step, _)| step + 1);
+        let is_limit =
+            |&step: &usize| series.medians[step].is_some_and(|m| m.is_err_and(Stop::is_limit));
+        (unsolved_from..series.medians.len()).find(is_limit)
+    };
+    let stops = ranking.iter().map(last_stop).collect::<Option<Vec<_>>>()?;
+    let (first, last) = (&panel.steps[*stops.iter().min()?], &panel.steps[*stops.iter().max()?]);
+    (last.x? <= SAME_WALL * first.x?).then(|| format!("{} by {}", panel.title(), panel.place(last)))
 }
 
 /// Compares the best BDD engine with the best SAT engine, or else the best engine with the worst.

@@ -5,7 +5,7 @@ mod contrast;
 
 use self::contrast::{Contrast, Winner};
 use super::Dataset;
-use super::growth::{Growth, Model, Trend};
+use super::growth::{Model, Trend, Verdict};
 use super::panel::Panel;
 use super::summary::{
     Measure, is_bdd_engine, is_failure, starts_from_bdd, was_stopped_while_compiling,
@@ -15,6 +15,9 @@ use crate::sweep::row::{FILE_FAMILY, Row, Status};
 
 /// How many failed runs are named. The CSV has them all.
 const NAMED_FAILURES: usize = 10;
+
+/// More families than this do not fit in one sentence.
+const NAMED_WALLS: usize = 4;
 
 const CAVEAT: &str = "Times are medians and include compiling. They describe these engines on \
                       these instances: timings prove no lower bound.";
@@ -26,7 +29,7 @@ pub struct Finding {
     pub alarms: Vec<String>,
     /// One sentence.
     pub headline: String,
-    /// The panels that the headline leaves out, and the fits that the data decide.
+    /// The panels that the headline leaves out, and the fits.
     pub details: Vec<String>,
     /// How to read it.
     pub meaning: Vec<String>,
@@ -61,6 +64,10 @@ fn headline(rows: &[Row], contrasts: &mut Vec<Contrast>) -> String {
         contrasts.clear();
         return format!("No run was solved, out of {}.", count(rows.len(), "run"));
     }
+    let walls: Option<Vec<_>> = contrasts.iter().map(|contrast| contrast.wall.clone()).collect();
+    if let Some(walls) = walls.filter(|walls| (2..=NAMED_WALLS).contains(&walls.len())) {
+        return format!("Every engine is stopped by a limit: on {}.", walls.join(", on "));
+    }
     let mut take = |winner| {
         let position = contrasts.iter().position(|contrast| contrast.winner == winner)?;
         Some(contrasts.remove(position).text)
@@ -76,24 +83,24 @@ fn headline(rows: &[Row], contrasts: &mut Vec<Contrast>) -> String {
     }
 }
 
-/// The fits against n of one panel, if the data prefer a model for any engine.
+/// The fits against n of one panel, if it has any.
 fn growth(trends: &[Trend]) -> Option<String> {
     let panel =
         Some(trends[0].panel).filter(|panel| panel.is_main && panel.family != FILE_FAMILY)?;
-    let (mut fits, mut open) = (Vec::new(), Vec::new());
-    for trend in trends.iter().filter(|trend| trend.measure == Measure::Total) {
-        match trend.growth.as_ref().and_then(Growth::better_fit) {
-            Some(fit) => fits.push(format!("{} for {}", fit.describe("n"), trend.engine)),
-            None => open.push(trend.engine),
-        }
-    }
-    let open = if open.is_empty() {
-        String::new()
-    } else {
-        format!("; it is unclear for {}", open.join(", "))
+    let clause = |trend: &Trend| {
+        let growth = trend.growth.filter(|_| trend.measure == Measure::Total)?;
+        let [exponential, power_law] =
+            [growth.exponential, growth.power_law].map(|fit| fit.describe("n"));
+        let verdict = match growth.verdict {
+            Verdict::Better(Model::Exponential) => format!("fits {exponential}"),
+            Verdict::Better(Model::PowerLaw) => format!("fits {power_law}"),
+            Verdict::CannotTell => format!("could be {exponential} or {power_law}"),
+            Verdict::NoClearGrowth => "shows no clear growth".into(),
+        };
+        Some(format!("{} {verdict}", trend.engine))
     };
-    (!fits.is_empty())
-        .then(|| format!("Growth on {} fits {}{open}.", panel.title(), fits.join(", ")))
+    let clauses: Vec<_> = trends.iter().filter_map(clause).collect();
+    (!clauses.is_empty()).then(|| format!("Growth on {}: {}.", panel.title(), clauses.join("; ")))
 }
 
 /// The first half of the gap.

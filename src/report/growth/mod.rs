@@ -90,6 +90,7 @@ impl Fit {
             Model::PowerLaw => 2.0,
         } as usize;
         let [value, low, high] = self.estimate().map(|value| match value.abs() {
+            ..0.005 if self.model == Model::PowerLaw => "0".into(),
             ..1000.0 => format!("{value:.decimals$}"),
             _ => number(value),
         });

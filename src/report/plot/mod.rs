@@ -272,11 +272,12 @@ fn chart(panel: &Panel, traces: Vec<Trace>) -> Chart {
     Chart { title, subtitle, x_label, traces, guides: Vec::new(), time_limit: None, x_reach: None }
 }
 
-/// A chart of times, which shows the time limit if a run hit it.
+/// A chart of times, which shows the time limit if it has unsolved runs and one of them hit it.
 fn timed(panel: &Panel, traces: Vec<Trace>) -> Chart {
     let timeouts = panel.rows().filter(|row| row.status == Status::Timeout);
     let time_limit = timeouts.filter_map(|row| row.timeout_seconds).reduce(f64::max);
-    Chart { time_limit, ..chart(panel, traces) }
+    let chart = chart(panel, traces);
+    Chart { time_limit: time_limit.filter(|_| chart.band_height() > 0.0), ..chart }
 }
 
 /// `curve` over the range of the chart's data.

@@ -25,6 +25,8 @@ pub struct InputFile {
 pub fn collect(paths: &[PathBuf], notes: &mut BTreeSet<String>) -> anyhow::Result<Vec<InputFile>> {
     let mut walk = Walk::default();
     for path in paths {
+        let is_experiment = path.extension().is_some_and(|extension| extension == "toml");
+        ensure!(!is_experiment, "{} is an experiment: put it before --files", path_text(path));
         let wanted = walk.visit(path, true)?;
         ensure!(wanted, "{} holds no file with the extension of a format", path_text(path));
     }
@@ -69,7 +71,10 @@ impl Walk {
         }
         ensure!(real.is_file(), "{} is no plain file, and each run reads anew", path_text(path));
         let tidy: PathBuf = path.components().filter(|part| *part != Component::CurDir).collect();
-        self.files.push(InputFile { name: path_text(&tidy), path: tidy, real });
+        let name = path_text(&tidy);
+        // In a worker, /dev/stdin is something else.
+        let path = if tidy.starts_with("/dev") { real.clone() } else { tidy };
+        self.files.push(InputFile { name, path, real });
         Ok(true)
     }
 }

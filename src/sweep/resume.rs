@@ -18,6 +18,9 @@ use super::watchdog::default_memory;
 
 const DEFAULT_TIMEOUT_SECONDS: f64 = 60.0;
 
+/// Very many jobs must not leave each too little to start in.
+const LEAST_DEFAULT_MEMORY: u64 = 256 << 20;
+
 /// What the rows of a folder commit it to.
 #[derive(Default)]
 pub struct Holdings {
@@ -83,7 +86,8 @@ impl Holdings {
         }
         let usual = recorded.first().copied().unwrap_or_else(|| RunLimits {
             timeout_seconds: DEFAULT_TIMEOUT_SECONDS,
-            memory_bytes: (default_memory() / plan.jobs as u64) >> 20 << 20,
+            memory_bytes: (default_memory() / plan.jobs as u64).max(LEAST_DEFAULT_MEMORY) >> 20
+                << 20,
         });
         Ok(RunLimits {
             timeout_seconds: timeout.unwrap_or(usual.timeout_seconds),

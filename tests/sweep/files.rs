@@ -60,3 +60,13 @@ fn a_broken_file_is_an_error_row_that_can_be_mended_and_retried() {
     );
     desk.sweep("--files a.cnf b.cnf");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn standard_input_is_read_if_it_is_a_file() {
+    let desk = Desk::new();
+    desk.write("a.cnf", XOR);
+    let input = std::fs::File::open(desk.path("a.cnf")).unwrap();
+    expect(0, desk.command("--files /dev/stdin").stdin(input));
+    assert_eq!(desk.column("dimension"), ["1"]);
+}

@@ -61,6 +61,13 @@ fn flags_override_an_experiment_file() {
 }
 
 #[test]
+fn very_many_jobs_leave_each_run_room_to_start() {
+    let desk = Desk::new();
+    desk.sweep("--family parity -n 4 --jobs 1000000");
+    assert_eq!(desk.column("status"), ["solved"]);
+}
+
+#[test]
 fn a_dry_run_counts_the_runs_and_writes_nothing() {
     let desk = Desk::new();
     let forecast = desk.sweep(&format!("{PLAN} --timeout 30 --jobs 2 --dry-run")).stdout;
@@ -99,6 +106,8 @@ fn a_bad_plan_is_refused_with_the_cause_before_anything_is_written() {
         (1, "--family random-cnf -n 4 --param ration=3", "ratio"),
         (1, "--family random-cnf -n 4 --param ratio=3,much", "much"),
         (1, "--files missing.cnf", "missing.cnf"),
+        (1, "--files typo.toml", "put it before --files"),
+        (1, "--files /dev/null", "no plain file"),
         (1, "missing.toml", "missing.toml"),
         (1, "typo.toml", "typo.toml: line 3: unknown key `seed`; did you mean `seeds`?"),
     ] {

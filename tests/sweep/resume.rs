@@ -142,3 +142,27 @@ fn a_wrong_answer_is_loud_fails_the_sweep_and_leaves_the_instance() {
     desk.sweep(&format!("{plan} --engines sat,bdd --retry"));
     assert_eq!(desk.column("status"), ["solved"; 4]);
 }
+
+#[test]
+fn a_report_merges_shards_from_other_machines_unless_their_timeouts_differ() {
+    let desk = Desk::new();
+    let fetch = |flags: &str, stem: &str| {
+        let machine = Desk::new();
+        machine.sweep(&format!("{PLAN} --no-report {flags}"));
+        for name in [format!("out/{stem}.csv"), format!("out/{stem}.provenance.json")] {
+            desk.write(&name, machine.read(&name));
+        }
+    };
+    let report = || {
+        let mut program = Command::new(env!("CARGO_BIN_EXE_simcirc"));
+        expect(0, program.arg("report").arg(desk.path("out"))).stderr
+    };
+    fetch("--shard 0/2 --memory 1G", "results-0-of-2");
+    fetch("--shard 1/2 --timeout 50", "results-1-of-2");
+    assert!(report().contains("timeouts of 60 s and 50 s"));
+    assert!(!desk.path("out/results.csv").exists());
+    fetch("--shard 1/2 --memory 2G", "results-1-of-2");
+    report();
+    assert!(desk.sweep(PLAN).stderr.contains("0 still to do"));
+    assert_eq!(desk.answers(), undisturbed(PLAN));
+}

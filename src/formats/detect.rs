@@ -59,7 +59,7 @@ fn by_keyword(bytes: &[u8]) -> Option<&'static str> {
         let opens = |keyword| {
             strip_prefix_any_case(line, keyword).is_some_and(|it| it.trim_start().starts_with('('))
         };
-        if opens("input") || opens("output") {
+        if opens("input") || opens("output") || rest == "= gnd" {
             return Some("bench");
         }
         let second = text::first_word(rest).0.to_ascii_lowercase();
@@ -77,10 +77,11 @@ fn by_keyword(bytes: &[u8]) -> Option<&'static str> {
 
 /// The two formats without keywords. `a & b` would pass for a table of two hex digits.
 fn table_or_formula(text: &str) -> Option<&'static str> {
-    let is_formula = || formula::read(text.as_bytes(), &mut Context::default()).is_ok();
+    let has_sign = text.contains(|character| "=(!~&^|+¬∧⊕∨".contains(character));
+    let is_formula = || has_sign && formula::read(text.as_bytes(), &mut Context::default()).is_ok();
     if sbox::has_entries(text) && !is_formula() {
         Some("sbox")
     } else {
-        text.contains(|character| "=(!~&^|+¬∧⊕∨".contains(character)).then_some("formula")
+        has_sign.then_some("formula")
     }
 }

@@ -309,8 +309,9 @@ impl<L: Label> Netlist<L> {
     }
 
     fn cycle(&self, path: &[(u32, u32)], start: usize) -> Fault {
-        let mut members = path.iter().map(|step| step.0 as usize).skip_while(|&it| it != start);
-        let index = members.find(|&index| self.labels[index].is_some()).unwrap_or(start);
+        let members = path.iter().map(|step| step.0 as usize).skip_while(|&it| it != start);
+        let labelled = members.filter(|&index| self.labels[index].is_some());
+        let index = labelled.min_by_key(|&index| self.nodes[index].line).unwrap_or(start);
         Fault::at(
             self.nodes[index].line,
             format!("a cycle: {} depends on itself", self.quote(Signal::at(index))),

@@ -49,13 +49,13 @@ pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
     Ok(planes.into_bdd().into())
 }
 
-/// Whether `file` is a list of integers, one of which could not be part of a formula.
+/// Whether `file` is a list of integers, and not just letters with operators between them.
 pub(super) fn has_entries(file: &str) -> bool {
     let part = entries::labelled_rows(file).map_or(file, |rows| rows.1);
     let (mut count, mut has_number) = (0, false);
     let listed = entries::for_each(part, file, |word| {
         count += 1;
-        has_number |= word.as_bytes()[0].is_ascii_digit() && word != "0" && word != "1";
+        has_number |= word.contains(|it: char| it.is_ascii_digit()) && word != "0" && word != "1";
         Ok(())
     });
     listed.is_ok() && (has_number || (count > 1 && !file.contains(['&', '|', '!'])))

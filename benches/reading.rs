@@ -1,0 +1,103 @@
+//! The time and peak memory of reading large files, and how they grow at ten times the size.
+//!
+//! Run with `cargo bench --bench reading`. Each reading has a process of its own, so that its peak
+//! memory is its own; that figure needs Linux.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::Path;
+use std::process::Command;
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use simcirc::formats::{self, ReadOptions};
+
+const RUNS: usize = 5;
+const CHAIN_INPUTS: u64 = 16;
+
+type Generator = fn(u64, &mut dyn Write) -> io::Result<()>;
+
+const CASES: [(&str, Generator, &[u64]); 3] = [
+    ("chain.bench", chain, &[1_000_000, 10_000_000]),
+    ("random.cnf", random_cnf, &[1_000_000, 10_000_000]),
+    ("random.sbox", random_table, &[1 << 22]),
+];
+
+/// Each gate reads the one before it, and the last gate comes first.
+fn chain(gates: u64, out: &mut dyn Write) -> io::Result<()> {
+    (0..CHAIN_INPUTS).try_for_each(|input| writeln!(out, "INPUT(x{input})"))?;
+    writeln!(out, "OUTPUT(g{gates})")?;
+    for gate in (1..=gates).rev() {
+        let kind = ["XOR", "NAND", "XNOR", "OR", "XOR"][gate as usize % 5];
+        writeln!(out, "g{gate} = {kind}(g{}, x{})", gate - 1, gate % CHAIN_INPUTS)?;
+    }
+    writeln!(out, "g0 = NOT(x0)")
+}
+
+/// Three literals a clause, and four clauses a variable.
+fn random_cnf(clauses: u64, out: &mut dyn Write) -> io::Result<()> {
+    let (mut random, variables) = (ChaCha8Rng::seed_from_u64(0), clauses / 4);
+    writeln!(out, "p cnf {variables} {clauses}")?;
+    for _ in 0..clauses {
+        for word in [(); 3].map(|()| random.next_u64()) {
+            write!(out, "{}{} ", ["", "-"][word as usize % 2], 1 + word / 2 % variables)?;
+        }
+        writeln!(out, "0")?;
+    }
+    Ok(())
+}
+
+fn random_table(entries: u64, out: &mut dyn Write) -> io::Result<()> {
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    (0..entries).try_for_each(|_| writeln!(out, "{}", random.next_u64() % entries))
+}
+
+/// Reads `path`, and prints the seconds and the peak memory in KiB.
+fn read_once(path: &str) -> Result<()> {
+    let start = Instant::now();
+    let _loaded = formats::read_path(Path::new(path), &ReadOptions::default())?;
+    let seconds = start.elapsed().as_secs_f64();
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let peak = status.split_whitespace().skip_while(|&word| word != "VmHWM:").nth(1);
+    println!("{seconds} {}", peak.unwrap_or("NaN"));
+    Ok(())
+}
+
+/// The seconds and megabytes of the fastest of several runs.
+fn measure(path: &Path) -> Result<(f64, f64)> {
+    let mut best = (f64::INFINITY, 0.0);
+    for _ in 0..RUNS {
+        let output = Command::new(std::env::current_exe()?).arg("--read").arg(path).output()?;
+        let figures = String::from_utf8(output.stdout)?;
+        let failure = || String::from_utf8_lossy(&output.stderr).into_owned();
+        let (seconds, peak) = figures.trim().split_once(' ').with_context(failure)?;
+        let run = (seconds.parse()?, peak.parse::<f64>()? * 1024.0 / 1e6);
+        best = if run.0 < best.0 { run } else { best };
+    }
+    Ok(best)
+}
+
+fn main() -> Result<()> {
+    if let Some(path) = std::env::args().skip_while(|argument| argument != "--read").nth(1) {
+        return read_once(&path);
+    }
+    let folder = tempfile::tempdir()?;
+    println!("{:12} {:>10} {:>8} {:>8}   growth", "file", "size", "seconds", "MB");
+    for (name, generate, sizes) in CASES {
+        let (path, mut smaller) = (folder.path().join(name), None);
+        for &size in sizes {
+            let mut file = BufWriter::new(File::create(&path)?);
+            generate(size, &mut file)?;
+            file.into_inner()?.sync_all()?;
+            let (seconds, memory) = measure(&path)?;
+            let growth = smaller.replace((seconds, memory)).map(|before| {
+                format!("   time × {:.1}, memory × {:.1}", seconds / before.0, memory / before.1)
+            });
+            let growth = growth.unwrap_or_default();
+            println!("{name:12} {size:>10} {seconds:>8.3} {memory:>8.0}{growth}");
+        }
+    }
+    Ok(())
+}

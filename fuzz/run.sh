@@ -1,0 +1,12 @@
+#!/bin/sh
+# Fuzzes each reader in turn, starting from the examples. Needs `cargo install cargo-fuzz`.
+# Usage: fuzz/run.sh [SECONDS_EACH [TARGET...]]
+set -eu
+cd "$(dirname "$0")/.."
+seconds=${1:-300}
+[ $# -eq 0 ] || shift
+for target in ${*:-$(cargo fuzz list)}; do
+    mkdir -p "fuzz/corpus/$target"
+    cargo fuzz run --sanitizer none --debug-assertions "$target" "fuzz/corpus/$target" examples -- \
+        -max_total_time="$seconds" -max_len=2048 -timeout=20 -dict=fuzz/keywords.dict
+done

@@ -31,6 +31,7 @@ pub struct CircuitBuilder {
     first_reader: Vec<u32>,
     /// The nodes of all other gates.
     later_readers: HashTable<u32>,
+    shares_gates: bool,
 }
 
 impl CircuitBuilder {
@@ -40,7 +41,22 @@ impl CircuitBuilder {
             graph: Graph { inputs, ..Graph::default() },
             first_reader: vec![0; inputs + 1],
             later_readers: HashTable::new(),
+            shares_gates: true,
         }
+    }
+
+    /// Starts a circuit with room for `gates` gates.
+    pub(crate) fn with_capacity(inputs: usize, gates: usize) -> Self {
+        let mut builder = Self::new(inputs);
+        builder.graph.gates.reserve(gates);
+        builder.first_reader.reserve(gates);
+        builder.later_readers = HashTable::with_capacity(gates / 3);
+        builder
+    }
+
+    /// Starts a circuit in which constants are folded, but equal gates are not looked for.
+    pub(crate) fn without_sharing(inputs: usize) -> Self {
+        Self { shares_gates: false, ..Self::new(inputs) }
     }
 
     /// The inputs, in order.
@@ -178,6 +194,10 @@ impl CircuitBuilder {
 
     fn intern(&mut self, gate: Gate) -> Lit {
         let new_node = self.graph.node_count();
+        if !self.shares_gates {
+            self.graph.gates.push(gate);
+            return Lit::of_node(new_node);
+        }
         let [a, b] = gate.fanins();
         let first_reader = &mut self.first_reader[a.max(b).node()];
         let gate_at = |node: u32| self.graph.gates[node as usize - self.graph.first_gate()];

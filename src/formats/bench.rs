@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::naming::Wires;
+use super::naming::{Wires, escaped};
 use super::netlist::{Driver, Latch, Netlist, Ports, Signal};
 use super::read::Context;
 use super::text::{self, Lines, Parsed, bounds, quoted, refuse, strip_prefix_any_case};
@@ -196,13 +196,22 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// ABC reads only ASCII, and takes any line that starts with a keyword for a declaration.
+fn escape(name: &str, starts_line: bool) -> String {
+    let name = escaped(name, |it| !it.is_ascii() || " #(),=".contains(it));
+    if starts_line && (name.starts_with("INPUT") || name.starts_with("OUTPUT")) {
+        return escaped(&name[..1], |_| true) + &name[1..];
+    }
+    name
+}
+
 pub(super) fn write(
     function: &Function,
     out: &mut dyn Write,
     options: &WriteOptions,
 ) -> Result<(), WriteError> {
     let circuit = function.to_circuit();
-    let (graph, wires) = (circuit.graph(), Wires::new(&circuit, " #(),="));
+    let (graph, wires) = (circuit.graph(), Wires::new(&circuit, escape));
     options.write_comment(out, "# ")?;
     wires.ports.inputs.iter().try_for_each(|name| writeln!(out, "INPUT({name})"))?;
     wires.ports.outputs.iter().try_for_each(|name| writeln!(out, "OUTPUT({name})"))?;

@@ -86,6 +86,7 @@ fn same_rank(
 
 /// In a label Graphviz expands `\N` and its like, and also entities such as `&lt;`.
 fn label(name: &str) -> String {
-    let text = escaped(name, "").replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
+    let text =
+        escaped(name, |_| false).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     format!("\"{text}\"")
 }

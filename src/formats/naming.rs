@@ -8,14 +8,14 @@ use super::text::plain_form;
 use crate::Names;
 use crate::circuit::{Circuit, Lit};
 
-/// `name` with `%XX` for each byte of a character that is `reserved`, or that no reader would keep:
+/// `name` with `%XX` for each byte of a character that is reserved, or that no reader would keep:
 /// controls, odd blanks, and a blank at either end.
-pub(super) fn escaped(name: &str, reserved: &str) -> String {
+pub(super) fn escaped(name: &str, is_reserved: impl Fn(char) -> bool) -> String {
     let mut result = String::with_capacity(name.len());
     for (at, character) in name.char_indices() {
         let is_outer_blank = character == ' ' && (at == 0 || at + 1 == name.len());
         let is_kept = !character.is_control() && plain_form(character) == Some(character);
-        if is_kept && !is_outer_blank && !reserved.contains(character) {
+        if is_kept && !is_outer_blank && !is_reserved(character) {
             result.push(character);
         } else {
             for byte in character.encode_utf8(&mut [0; 4]).bytes() {
@@ -26,9 +26,9 @@ pub(super) fn escaped(name: &str, reserved: &str) -> String {
     if result.is_empty() { "_".to_owned() } else { result }
 }
 
-/// The `names` escaped, and with `_2`, `_3`, … after one that was met before.
-pub(super) fn distinct<'a>(names: impl Iterator<Item = &'a String>, reserved: &str) -> Vec<String> {
-    let wanted: Vec<String> = names.map(|name| escaped(name, reserved)).collect();
+/// The `wanted` names, with `_2`, `_3`, … after one that was met before.
+pub(super) fn distinct(wanted: impl Iterator<Item = String>) -> Vec<String> {
+    let wanted: Vec<String> = wanted.collect();
     let taken: HashSet<&String> = wanted.iter().collect();
     let mut uses = HashMap::new();
     let settle = |name| {
@@ -55,7 +55,8 @@ pub(super) struct Wires {
 }
 
 impl Wires {
-    pub(super) fn new(circuit: &Circuit, reserved: &str) -> Self {
+    /// `escape` is also told whether the name is that of a gate, rather than an input.
+    pub(super) fn new(circuit: &Circuit, escape: fn(&str, bool) -> String) -> Self {
         let Names { inputs, outputs } = circuit.names();
         let roots = circuit.graph().outputs();
         let mut passed_on = HashSet::new();
@@ -65,8 +66,8 @@ impl Wires {
         };
         let is_input: Vec<bool> = roots.iter().zip(outputs).map(is_input).collect();
 
-        let own = outputs.iter().zip(&is_input).filter(|it| !it.1).map(|it| it.0);
-        let mut names = distinct(inputs.iter().chain(own), reserved);
+        let own = outputs.iter().zip(&is_input).filter(|it| !it.1).map(|it| escape(it.0, true));
+        let mut names = distinct(inputs.iter().map(|name| escape(name, false)).chain(own));
         let stems: HashSet<&str> = names
             .iter()
             .map(|name| name.trim_end_matches(|it: char| it.is_ascii_digit()))

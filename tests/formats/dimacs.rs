@@ -58,3 +58,9 @@ fn other_dialects_and_damage_are_refused_by_name() {
     assert_refused("cnf", "c only a comment\n", 0, "no clause");
     assert_refused("cnf", "p cnf 1 1\n99999999999999999999999 0\n", 2, "limit");
 }
+
+#[test]
+fn a_large_file_is_read_like_a_small_one() {
+    let file = format!("p cnf 3 400000\n{}", "1 -2 0\n2 3 3 0\n".repeat(200_000));
+    assert_reads("cnf", file, BOTH, &[]);
+}

@@ -92,3 +92,10 @@ fn damage_is_refused() {
         assert_refused("sbox", file, line, cause);
     }
 }
+
+#[test]
+fn the_diagram_of_a_table_is_reduced() {
+    let parities: Vec<u32> = (0..512u32).map(|x| x.count_ones() % 2 * 3).collect();
+    let Function::Bdd(bdd) = load("sbox", format!("{parities:?}")).function else { panic!() };
+    assert_eq!(bdd.node_count(), 2 * 9 - 1);
+}

@@ -137,8 +137,14 @@ fn names_are_kept_where_the_format_can_hold_them_and_else_escaped() {
     ] {
         let copy = load(format, written(&function, format)).function;
         assert_eq!(copy.names().inputs, ["a[0]", second, "a[0]_2"]);
-        assert_eq!(copy.names().outputs, ["a[0]", "é"]);
+        assert_eq!(copy.names().outputs, ["a[0]", if format == "bench" { "%C3%A9" } else { "é" }]);
     }
+}
+
+#[test]
+fn no_gate_in_bench_starts_like_a_declaration() {
+    let file = text(&function_of("OUTPUT1 = !INPUT1"), "bench");
+    assert_eq!(file, "INPUT(INPUT1)\nOUTPUT(%4FUTPUT1)\n%4FUTPUT1 = NOT(INPUT1)\n");
 }
 
 #[test]

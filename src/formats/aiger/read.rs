@@ -42,7 +42,7 @@ fn read_binary(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
         refuse!(None, "the file is truncated: it is too short for {} gates", header.gates);
     }
     let inputs = header.inputs + header.latches;
-    let mut builder = CircuitBuilder::new(inputs);
+    let mut builder = CircuitBuilder::with_capacity(inputs, header.gates);
     let mut images = Vec::with_capacity(1 + inputs + header.gates);
     images.extend((0..=inputs).map(Lit::of_node));
     let image =

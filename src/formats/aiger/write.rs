@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use crate::Function;
 use crate::circuit::{Circuit, Lit};
-use crate::formats::naming::Wires;
+use crate::formats::naming::{Wires, escaped};
 use crate::formats::{WriteError, WriteOptions};
 
 pub(in crate::formats) fn write_binary(
@@ -59,7 +59,7 @@ fn write(
         }
     }
 
-    let names = Wires::new(circuit, "").ports;
+    let names = Wires::new(circuit, |name, _| escaped(name, |_| false)).ports;
     for (letter, names) in [('i', names.inputs), ('o', names.outputs)] {
         names.iter().enumerate().try_for_each(|(at, name)| writeln!(out, "{letter}{at} {name}"))?;
     }

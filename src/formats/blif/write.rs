@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::Function;
 use crate::circuit::Lit;
-use crate::formats::naming::Wires;
+use crate::formats::naming::{Wires, escaped};
 use crate::formats::{WriteError, WriteOptions};
 
 const NAMES_PER_LINE: usize = 16;
@@ -15,7 +15,8 @@ pub(in crate::formats) fn write(
     options: &WriteOptions,
 ) -> Result<(), WriteError> {
     let circuit = function.to_circuit();
-    let (graph, wires) = (circuit.graph(), Wires::new(&circuit, " #\\"));
+    let graph = circuit.graph();
+    let wires = Wires::new(&circuit, |name, _| escaped(name, |it| " #\\".contains(it)));
     options.write_comment(out, "# ")?;
     writeln!(out, ".model simcirc")?;
     for (directive, names) in [(".inputs", &wires.ports.inputs), (".outputs", &wires.ports.outputs)]

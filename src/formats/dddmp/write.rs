@@ -9,7 +9,7 @@ use hashbrown::HashMap;
 use super::{Variable, order_around};
 use crate::Function;
 use crate::bdd::Bdd;
-use crate::formats::naming::distinct;
+use crate::formats::naming::{distinct, escaped};
 use crate::formats::{WriteError, WriteOptions};
 
 /// A level, a then-edge and an else-edge. The first is node 2, after the leaf.
@@ -27,7 +27,8 @@ pub(in crate::formats) fn write(
     let mut support: Vec<Variable> =
         levels.iter().map(|&level| Variable { input: bdd.order()[level], level }).collect();
     support.sort_unstable_by_key(|variable| variable.input);
-    let names = distinct(bdd.names().inputs.iter(), " ");
+    let as_words = |names: &[String]| distinct(names.iter().map(|it| escaped(it, |it| it == ' ')));
+    let names = as_words(&bdd.names().inputs);
     let order = order_around(&support, names.len());
 
     options.write_comment(out, "# ")?;
@@ -39,7 +40,7 @@ pub(in crate::formats) fn write(
     write_list(out, ".permids", support.iter().map(|variable| variable.level))?;
     writeln!(out, ".nroots {}", roots.len())?;
     write_list(out, ".rootids", roots)?;
-    write_list(out, ".rootnames", distinct(bdd.names().outputs.iter(), " "))?;
+    write_list(out, ".rootnames", as_words(&bdd.names().outputs))?;
     writeln!(out, ".nodes\n1 T 1 0 0")?;
     for (id, (level, then, otherwise)) in (2u64..).zip(nodes) {
         let rank = levels.partition_point(|&other| other < level);

@@ -5,6 +5,9 @@ use crate::formats::read::Context;
 use crate::formats::text::{self, Lines, Parsed, bounds, counted, quoted, refuse};
 use crate::{Function, Names};
 
+/// In a larger file, looking for equal gates costs a cache miss each, and so most of the time.
+const SHARED_LITERALS: usize = 1 << 20;
+
 #[derive(Clone, Copy)]
 struct Header {
     variables: usize,
@@ -41,7 +44,10 @@ pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Fu
         None => context.note(format!("there is no `p cnf` header: took {variables} variables")),
     }
 
-    let mut builder = CircuitBuilder::new(variables);
+    let mut builder = match body.literals.len() {
+        ..=SHARED_LITERALS => CircuitBuilder::new(variables),
+        _ => CircuitBuilder::without_sharing(variables),
+    };
     let mut clauses = Vec::with_capacity(body.zeros);
     for clause in body.literals.split(|&literal| literal == Lit::FALSE).take(body.zeros) {
         clauses.push(builder.or_all(clause));

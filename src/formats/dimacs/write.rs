@@ -29,7 +29,7 @@ pub(in crate::formats) fn write(
     }
     for (variable, name) in (1..).zip(&function.names().inputs) {
         if *name != format!("x{variable}") {
-            writeln!(out, "c input {variable} {}", escaped(name, ""))?;
+            writeln!(out, "c input {variable} {}", escaped(name, |_| false))?;
         }
     }
     Ok(cnf.write(out, &[])?)

@@ -10,7 +10,7 @@ enum Token<'a> {
     Equals,
 }
 
-/// The tokens of `part`, a slice of `file`, without comments and separators.
+/// The tokens of `rest`, a slice of `file`, without comments and separators.
 #[derive(Clone)]
 struct Tokens<'a> {
     file: &'a str,
@@ -22,7 +22,7 @@ const fn is_in_word(byte: u8) -> bool {
 }
 
 impl<'a> Tokens<'a> {
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Parsed<Option<Token<'a>>> {
         loop {
             let bytes = self.rest.as_bytes();
@@ -43,6 +43,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// Takes what is no word: a bracket, `=`, a comment, or a rule of a typeset table.
+    #[inline(never)]
     fn sign(&mut self) -> Parsed<Option<Token<'a>>> {
         let rest = self.rest;
         let (token, length) = match rest.as_bytes() {

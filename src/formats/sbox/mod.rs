@@ -21,7 +21,8 @@ struct Table<'a> {
 #[derive(Default)]
 struct Spelling<'a> {
     count: usize,
-    first: &'a str,
+    /// The last entry that is more than a decimal digit.
+    last_long: &'a str,
     has_hex_letter: bool,
     /// An entry such as `08`.
     padded: Option<&'a str>,
@@ -70,12 +71,21 @@ impl<'a> Table<'a> {
     fn planes(self, context: &mut Context) -> Parsed<Planes> {
         let (mut spelling, mut planes) = (Spelling::default(), Planes::default());
         self.for_each(|word| {
-            spelling.add(word);
-            value(word, 10).into_iter().for_each(|entry| planes.push(entry));
+            spelling.count += 1;
+            if let [digit @ b'0'..=b'9'] = word.as_bytes() {
+                // The truth table of one output has nothing else, and is the longest kind.
+                planes.push((digit - b'0').into());
+            } else {
+                spelling.add(word);
+                value(word, 10).into_iter().for_each(|entry| planes.push(entry));
+            }
             bounds::ENTRIES.check(spelling.count as u64, None).map(drop)
         })?;
-        if spelling.count == 1 && spelling.first.len() > 2 && prefixed(spelling.first).is_none() {
-            return self.digit_string(spelling.first, context);
+        if spelling.count == 1
+            && spelling.last_long.len() > 2
+            && prefixed(spelling.last_long).is_none()
+        {
+            return self.digit_string(spelling.last_long, context);
         }
         let radix = self.radix(&spelling, context)?;
         if radix == 10 && planes.len() == spelling.count {
@@ -83,7 +93,10 @@ impl<'a> Table<'a> {
         }
         planes = Planes::default();
         self.for_each(|word| match value(word, radix) {
-            Some(entry) => Ok(planes.push(entry)),
+            Some(entry) => {
+                planes.push(entry);
+                Ok(())
+            }
             None => {
                 refuse!(line_of(word, self.file), "{} is no integer of up to 64 bits", quoted(word))
             }
@@ -117,10 +130,13 @@ impl<'a> Table<'a> {
     /// 2ᵏ − 1, if in this radix the entries take just the values from 0 to that.
     fn covered_range(self, radix: u32) -> Option<u64> {
         let mut values = HashSet::new();
-        self.for_each(|word| Ok(values.extend([value(word, radix)]))).ok()?;
+        let listed = self.for_each(|word| {
+            values.insert(value(word, radix));
+            Ok(())
+        });
         let count = values.len() as u64;
         let is_covered = values.iter().all(|value| value.is_some_and(|value| value < count));
-        (is_covered && count.is_power_of_two()).then(|| count - 1)
+        (listed.is_ok() && is_covered && count.is_power_of_two()).then(|| count - 1)
     }
 
     /// Papers give a 4-bit S-box as one word of 16 hex digits.
@@ -162,13 +178,7 @@ impl<'a> Table<'a> {
 impl<'a> Spelling<'a> {
     #[inline]
     fn add(&mut self, word: &'a str) {
-        if self.count == 0 {
-            self.first = word;
-        }
-        self.count += 1;
-        if let [b'0'..=b'9'] = word.as_bytes() {
-            return;
-        }
+        self.last_long = word;
         if prefixed(word).is_none() {
             let digits = without_suffix(word);
             self.has_hex_letter |= digits.bytes().any(|byte| byte.is_ascii_alphabetic());
@@ -202,9 +212,6 @@ fn without_suffix(word: &str) -> &str {
 /// is four hex digits.
 #[inline]
 fn value(word: &str, radix: u32) -> Option<u64> {
-    if let [digit @ (b'0' | b'1')] = word.as_bytes() {
-        return Some((digit - b'0').into());
-    }
     let stated = prefixed(word).filter(|&(stated, _)| (stated, radix) != (2, 16));
     let (radix, digits) = stated.unwrap_or((radix, word));
     match without_suffix(digits) {

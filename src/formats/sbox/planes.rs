@@ -1,5 +1,7 @@
 //! A table as one packed truth table for each output, and the diagram of those.
 
+use hashbrown::HashMap;
+
 use crate::Names;
 use crate::bdd::{Bdd, BddBuilder, NodeId};
 
@@ -50,26 +52,49 @@ impl Planes {
         let inputs = self.length.ilog2() as usize;
         let mut builder = BddBuilder::over((0..inputs).rev().collect());
         let small = inputs.min(SMALL_INPUTS);
-        let run = 1 << small;
-        let mut known = vec![None; 1 << run];
-        let mut join = |mut nodes: Vec<NodeId>, first_input: usize| {
-            for input in first_input..first_input + nodes.len().ilog2() as usize {
-                let level = inputs - 1 - input;
-                nodes =
-                    nodes.chunks(2).map(|it| builder.reduced_node(level, it[0], it[1])).collect();
-            }
-            nodes[0]
-        };
-        let mut roots = Vec::new();
-        for plane in &self.planes {
-            let node_of_run = |start: usize| {
-                let bits = (plane[start / 64] >> (start % 64)) as usize & (known.len() - 1);
-                let leaves = (0..run).map(|at| NodeId::leaf(bits >> at & 1 == 1));
-                *known[bits].get_or_insert_with(|| join(leaves.collect(), 0))
-            };
-            let nodes = (0..self.length).step_by(run).map(node_of_run).collect();
-            roots.push(join(nodes, small));
+        let mut known = SmallFunctions::new(small, inputs);
+        let mut nodes = Vec::with_capacity(self.planes.len() * (self.length >> small));
+        for plane in self.planes {
+            let runs = (0..self.length).step_by(1 << small).map(|at| plane[at / 64] >> (at % 64));
+            nodes.extend(runs.map(|bits| known.node(small, bits as usize, &mut builder)));
         }
-        builder.finish(&roots, Names::default())
+        for level in (0..inputs - small).rev() {
+            let mut shared = HashMap::with_capacity(nodes.len() / 2);
+            let join = |&[low, high]: &[NodeId; 2]| match low == high {
+                true => low,
+                false => {
+                    *shared.entry((low, high)).or_insert_with(|| builder.push(level, low, high))
+                }
+            };
+            nodes = nodes.as_chunks().0.iter().map(join).collect();
+        }
+        builder.finish(&nodes, Names::default())
+    }
+}
+
+/// The nodes made so far for functions of the lowest inputs.
+struct SmallFunctions {
+    /// By the number of inputs, and then by truth table.
+    nodes: Vec<Vec<Option<NodeId>>>,
+    levels: usize,
+}
+
+impl SmallFunctions {
+    fn new(inputs: usize, levels: usize) -> Self {
+        let mut nodes = vec![vec![Some(NodeId::FALSE), Some(NodeId::TRUE)]];
+        nodes.extend((1..=inputs).map(|count| vec![None; 1 << (1 << count)]));
+        Self { nodes, levels }
+    }
+
+    /// The node of the truth table over `inputs` inputs in the lowest of `bits`.
+    fn node(&mut self, inputs: usize, bits: usize, builder: &mut BddBuilder) -> NodeId {
+        let bits = bits & (self.nodes[inputs].len() - 1);
+        if let Some(node) = self.nodes[inputs][bits] {
+            return node;
+        }
+        let halves = [bits, bits >> (1 << (inputs - 1))];
+        let [low, high] = halves.map(|half| self.node(inputs - 1, half, builder));
+        let node = if low == high { low } else { builder.push(self.levels - inputs, low, high) };
+        *self.nodes[inputs][bits].insert(node)
     }
 }

@@ -14,6 +14,7 @@ use simcirc::engines::Engine;
 use simcirc::families::Family;
 
 use self::console::Console;
+use super::choices;
 use crate::sweep::grid::Grid;
 use crate::sweep::plan::Plan;
 use crate::sweep::pool::Pool;
@@ -36,8 +37,8 @@ pub struct Args {
     /// An experiment file, such as experiments/gap.toml. Flags override it
     #[arg(value_name = "EXPERIMENT.toml", group = "plan")]
     experiment: Option<PathBuf>,
-    /// The family to generate instances from; `simcirc generate --help` lists them
-    #[arg(long, value_name = "NAME", value_parser = Family::named, group = "plan")]
+    /// The family to generate instances from; --help lists each with its parameters
+    #[arg(long, value_name = "NAME", value_parser = choices::family(), group = "plan")]
     #[arg(requires = "n", conflicts_with_all = ["experiment", "files"])]
     family: Option<Family>,
     /// Sizes, as lists and ranges with their ends: 8,12,20 or 8..64:8 or 16..4096:x2
@@ -55,9 +56,9 @@ pub struct Args {
     /// Apply the reduction F(C) to each instance first
     #[arg(long)]
     reduce: bool,
-    /// The engines to compare; `simcirc solve --help` lists them [default: auto]
+    /// The engines to compare [default: auto]
     #[arg(long, alias = "engine", value_name = "E1,E2", value_delimiter = ',')]
-    #[arg(value_parser = |name: &str| Engine::named(name.trim()))]
+    #[arg(value_parser = choices::engine())]
     engines: Option<Vec<Engine>>,
     /// Wall time for each run, such as 10, 0.5 or 5m [default: 60]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]

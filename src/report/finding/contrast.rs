@@ -148,7 +148,7 @@ fn duel(best: &Series, other: &Series) -> Option<(bool, String)> {
             text += &format!(" and goes on to {place} in {}", seconds(last_time));
         }
         text.extend(best.first_stop().map(|stop| format!(", but itself {stop}")));
-        return Some((true, text));
+        return Some((!stop.ends_with(WHILE_PREPARING), text));
     }
     let mut shared = best.solved().filter_map(|(step, time)| Some((step, time, other.time(step)?)));
     let (step, time, other_time) = match best.panel.variable {

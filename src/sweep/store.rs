@@ -1,7 +1,7 @@
 //! The CSV that a sweep adds its rows to.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{HashMap, HashSet};
 use std::fs::{self, File};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -59,6 +59,7 @@ pub fn drop_repeats(rows: &mut Vec<Row>) {
         !a.basis_hash.is_empty() && !b.basis_hash.is_empty() && a.basis_hash != b.basis_hash
     };
     let mut best = HashMap::with_capacity(rows.len());
+    let mut rivals = HashSet::new();
     let mut is_kept = vec![true; rows.len()];
     for (position, row) in rows.iter().enumerate() {
         let run = match row.seed {
@@ -67,7 +68,9 @@ pub fn drop_repeats(rows: &mut Vec<Row>) {
         };
         match best.entry((run, row.reduced, &row.engine)) {
             Entry::Vacant(entry) => drop(entry.insert(position)),
-            Entry::Occupied(entry) if differ(row, &rows[*entry.get()]) => {}
+            Entry::Occupied(entry) if differ(row, &rows[*entry.get()]) => {
+                is_kept[position] = rivals.insert((*entry.key(), &row.basis_hash));
+            }
             Entry::Occupied(mut entry)
                 if row.status.worth() > rows[*entry.get()].status.worth() =>
             {

@@ -53,6 +53,18 @@ fn answers_that_disagree_across_shards_fail_every_report() {
 }
 
 #[test]
+fn two_answers_to_one_run_are_both_kept_and_neither_multiplies() {
+    let mut outcome = two_shards();
+    let forged = outcome.read("out/results-0-of-2.csv").replace(",h", ",hf");
+    fs::write(outcome.folder.path().join("out/results-0-of-3.csv"), &forged).unwrap();
+    for _ in 0..3 {
+        outcome = outcome.then("report out");
+        assert_eq!(outcome.status, Some(1));
+        assert_eq!(outcome.read("out/results.csv").lines().count(), 6 + forged.lines().count());
+    }
+}
+
+#[test]
 fn a_folder_without_results_is_refused() {
     let outcome = Outcome::of(folder_with(&[]), "report .");
     assert_eq!(outcome.status, Some(1));

@@ -5,7 +5,8 @@ set -eu
 cd "$(dirname "$0")/.."
 seconds=${1:-300}
 [ $# -eq 0 ] || shift
-for target in ${*:-$(cargo fuzz list)}; do
+targets=${*:-$(cargo fuzz list)}
+for target in $targets; do
     mkdir -p "fuzz/corpus/$target"
     cargo fuzz run --sanitizer none --debug-assertions "$target" "fuzz/corpus/$target" examples -- \
         -max_total_time="$seconds" -max_len=2048 -timeout=20 -dict=fuzz/keywords.dict

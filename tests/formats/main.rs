@@ -3,6 +3,7 @@
 mod aiger;
 mod bench;
 mod blif;
+mod command;
 mod dddmp;
 mod dimacs;
 mod files;

@@ -50,8 +50,10 @@ fn a_table_may_be_pasted_from_a_paper() {
     ] {
         assert_holds(&file, 4, &ENTRIES, &["hexadecimal"]);
     }
-    let unlabelled = load("sbox", format!("{index}\n{row}"));
-    assert_notes(&unlabelled, &["hexadecimal", "both rows"]);
+    let columns = index.split(' ').zip(row.split(' ')).map(|(x, y)| format!("{x},{y}\n")).collect();
+    for unlabelled in [format!("{index}\n{row}"), columns] {
+        assert_notes(&load("sbox", unlabelled), &["hexadecimal", "is an index"]);
+    }
 }
 
 #[test]

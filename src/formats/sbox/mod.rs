@@ -40,11 +40,12 @@ pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
         refuse!(None, "the table has {length} entries, which is not a power of two");
     }
     match rows {
-        Some((part, _)) if (Table { file, part }).counts_up() != Some(length) => {
+        Some((part, _)) if (Table { file, part }).counts_up(1) != Some(length) => {
             refuse!(line_of(part, file), "the row `x` does not count from 0 to {}", length - 1)
         }
-        None if table.may_have_index_row(length) => context
-            .note("read both rows as entries; if the first only numbers the second, take it out"),
+        None if table.may_have_indices(length) => context.note(
+            "read every number as an entry; if the first row or column is an index, take it out",
+        ),
         _ => {}
     }
     Ok(planes.into_bdd().into())
@@ -154,24 +155,27 @@ impl<'a> Table<'a> {
         Ok(planes)
     }
 
-    /// The number of entries, if they are 0, 1, 2, … in decimal or hex.
-    fn counts_up(self) -> Option<usize> {
-        let (mut count, mut is_counting) = (0, true);
+    /// The number of entries, if those at multiples of `stride` are 0, 1, 2, … in decimal or hex.
+    fn counts_up(self, stride: u64) -> Option<usize> {
+        let mut count = 0;
         let listed = self.for_each(|word| {
-            is_counting &= value(word, 10) == Some(count) || value(word, 16) == Some(count);
+            let is_next = |radix| value(word, radix) == Some(count / stride);
+            if count % stride == 0 && !is_next(10) && !is_next(16) {
+                refuse!(None, "out of step");
+            }
             count += 1;
             Ok(())
         });
-        (listed.is_ok() && is_counting).then_some(count as usize)
+        listed.ok().map(|()| count as usize)
     }
 
-    /// Whether there are two rows, of which just the first counts from 0.
-    fn may_have_index_row(self, length: usize) -> bool {
-        let rows: Vec<_> = Lines::new(self.file).uncommented().take(3).collect();
-        let [(_, part), _] = rows[..] else { return false };
-        length >= 16
-            && Self { part, ..self }.counts_up() == Some(length / 2)
-            && self.counts_up().is_none()
+    /// Whether there are two rows or two columns, of which just the first counts from 0.
+    fn may_have_indices(self, length: usize) -> bool {
+        let rows = || Lines::new(self.file).uncommented().map(|(_, part)| Self { part, ..self });
+        let in_a_row =
+            || rows().nth(2).is_none() && rows().any(|it| it.counts_up(1) == Some(length / 2));
+        let in_a_column = || self.counts_up(2).is_some() && rows().count() == length / 2;
+        length >= 16 && self.counts_up(1).is_none() && (in_a_row() || in_a_column())
     }
 }
 

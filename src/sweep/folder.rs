@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use anyhow::{Context, bail};
 
 use super::provenance::Provenance;
+use super::replace::remove_drafts;
 use super::shard::Part;
 
 /// The lock of a driver that was just killed can live on in a worker that it was starting.
@@ -68,7 +69,10 @@ impl Folder {
                 self.try_claim(other)?;
             }
         }
-        self.try_claim(part)
+        let claim = self.try_claim(part)?;
+        // The whole's stem, `results`, covers every shard's too.
+        remove_drafts(&self.0, part.file_name("").trim_end_matches('.'));
+        Ok(claim)
     }
 
     fn try_claim(&self, part: Part) -> anyhow::Result<Lock> {

@@ -96,7 +96,10 @@ fn a_sweep_that_is_killed_and_torn_resumes_to_the_answers_of_an_undisturbed_one(
         desk.write("out/results.csv", &csv()[..csv().len() - 40]);
     }
     let torn = desk.read("out/results.csv");
+    let draft = "out/.draft-results.csv.a1B2c3";
+    desk.write(draft, "left by a kill in the middle of a merge");
     desk.sweep(&plan);
+    assert!(!desk.path(draft).exists());
     assert!(desk.read("out/results.csv").starts_with(torn.rsplit_once('\n').unwrap().0));
     assert_eq!(desk.answers(), undisturbed(&plan));
 }

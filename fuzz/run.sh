@@ -8,6 +8,7 @@ seconds=${1:-300}
 targets=${*:-$(cargo fuzz list)}
 for target in $targets; do
     mkdir -p "fuzz/corpus/$target"
-    cargo fuzz run --sanitizer none --debug-assertions "$target" "fuzz/corpus/$target" examples -- \
+    cargo fuzz run --sanitizer none --debug-assertions --codegen-units 16 "$target" \
+        "fuzz/corpus/$target" examples -- \
         -max_total_time="$seconds" -max_len=2048 -timeout=20 -dict=fuzz/keywords.dict
 done

@@ -3,10 +3,13 @@
 mod builder;
 mod compile;
 mod expand;
+mod manager;
 mod order;
+mod race;
 
 pub use builder::{BddBuilder, OrderError};
 pub(crate) use compile::compile;
+pub(crate) use race::Race;
 
 use crate::Names;
 use crate::gf2::Vector;

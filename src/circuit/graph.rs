@@ -134,6 +134,20 @@ impl Graph {
         self.gates.iter().enumerate().map(move |(index, &gate)| (first + index, gate))
     }
 
+    /// The condition and the two branches of an xor, or of a multiplexer spelled as
+    /// ¬(c ∧ a) ∧ ¬(¬c ∧ b).
+    pub(crate) fn as_choice(&self, gate: Gate) -> Option<[Lit; 3]> {
+        let [left, right] = gate.0;
+        if gate.is_xor() {
+            return Some([left, !right, right]);
+        }
+        let branch = |lit: Lit| self.gate(lit.node()).filter(|it| lit.is_negated() && !it.is_xor());
+        let ([p, q], [r, s]) = (branch(left)?.0, branch(right)?.0);
+        let pairings = [[p, q, r, s], [p, q, s, r], [q, p, r, s], [q, p, s, r]];
+        let [c, a, _, b] = pairings.into_iter().find(|&[c, _, not_c, _]| c == !not_c)?;
+        Some([c, !a, !b])
+    }
+
     /// For each node, how many gates and outputs read it.
     pub(crate) fn fanout_counts(&self) -> Vec<u32> {
         let mut counts = vec![0; self.node_count()];

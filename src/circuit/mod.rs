@@ -13,7 +13,7 @@ pub(crate) use cones::{Cone, Cones};
 pub use graph::Lit;
 pub(crate) use graph::{Gate, Graph};
 pub use reduction::NotOneOutput;
-pub(crate) use simulate::{Block, Program, Simulator, input_word, lane_of, mask, transpose};
+pub(crate) use simulate::{Block, Program, Simulator, add, input_word, lane_of, mask, transpose};
 
 use crate::Names;
 use crate::gf2::Vector;

@@ -49,6 +49,23 @@ impl Program {
         Self { steps, outputs, inputs: graph.input_count(), slots }
     }
 
+    /// For each output, the lanes in which it changes when `shifts` are added to `points`. Both
+    /// have a block for each input.
+    pub(crate) fn changes<const WORDS: usize>(
+        &self,
+        points: &[Block<WORDS>],
+        shifts: &[Block<WORDS>],
+    ) -> Vec<Block<WORDS>> {
+        let mut simulator = Simulator::<WORDS>::new(self);
+        let mut changes = vec![[0; WORDS]; self.outputs.len()];
+        for blocks in [points, shifts] {
+            blocks.iter().enumerate().for_each(|(input, block)| add(simulator.input(input), block));
+            simulator.run();
+            changes.iter_mut().enumerate().for_each(|(at, sum)| add(sum, &simulator.output(at)));
+        }
+        changes
+    }
+
     /// For each of `shifts`, whether the outputs at `point` plus that shift are those at `point`.
     pub(crate) fn keeps_value(&self, point: &Vector, shifts: &[&Vector]) -> Vec<bool> {
         const WORDS: usize = 4;
@@ -143,6 +160,11 @@ pub(crate) fn transpose(words: &mut [u64; 64]) {
             }
         }
     }
+}
+
+/// Adds packed vectors, as far as the shorter goes.
+pub(crate) fn add(sum: &mut [u64], term: &[u64]) {
+    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum ^= term);
 }
 
 pub(crate) fn lane_of(words: &[u64], lane: usize) -> bool {

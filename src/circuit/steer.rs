@@ -1,6 +1,6 @@
 //! Random points that are steered towards a goal, by the backtrace of test pattern generation.
 
-use super::{Block, Graph, Lit, Program, Simulator, lane_of};
+use super::{Block, Gate, Graph, Lit, Program, Simulator, lane_of, mask};
 use crate::gf2::Vector;
 use crate::random::Random;
 
@@ -20,42 +20,117 @@ impl Wishes {
     fn settled(&self, lit: Lit, random: &mut Random) -> u64 {
         self.of(lit) | (random.word() & !self.of(!lit))
     }
+
+    /// Passes the wishes for a gate on to its fan-ins, with random choices and no second thoughts.
+    fn pass_down(&mut self, node: usize, gate: Gate, random: &mut Random) {
+        let (high, low) = (self.of(Lit::of_node(node)), self.of(!Lit::of_node(node)));
+        let [a, b] = gate.fanins();
+        if high | low == 0 {
+            return;
+        }
+        if gate.is_xor() {
+            let b_has_wish = self.of(b) | self.of(!b);
+            let a_high = (b_has_wish & (self.of(b) ^ high)) | (!b_has_wish & self.settled(a, random));
+            for (fanin, value) in [(a, a_high), (b, a_high ^ high)] {
+                self.add(fanin, (high | low) & value);
+                self.add(!fanin, (high | low) & !value);
+            }
+        } else {
+            let blame_a = (self.of(b) | self.settled(!a, random)) & !self.of(!b);
+            self.add(a, high);
+            self.add(b, high);
+            self.add(!a, low & blame_a);
+            self.add(!b, low & !blame_a);
+        }
+    }
+
+    fn into_points(self, inputs: usize, random: &mut Random) -> Vec<u64> {
+        (0..inputs).map(|input| self.settled(Lit::of_input(input), random)).collect()
+    }
 }
 
 impl Graph {
-    /// 64 points, one word an input. Each of `goals` is passed down to the inputs in its lanes,
-    /// with random choices and no second thoughts, so a point is likely but not sure to meet it.
-    pub(crate) fn steered_points(&self, goals: &[(Lit, u64)], random: &mut Random) -> Vec<u64> {
+    /// 64 points, one word an input, at which `goal` is likely to be true.
+    fn steered_points(&self, goal: Lit, random: &mut Random) -> Vec<u64> {
         let mut wishes = Wishes(vec![0; 2 * self.node_count()]);
-        goals.iter().for_each(|&(goal, lanes)| wishes.add(goal, lanes));
+        wishes.add(goal, !0);
+        self.gates().rev().for_each(|(node, gate)| wishes.pass_down(node, gate, random));
+        wishes.into_points(self.inputs, random)
+    }
+
+    /// For each node, the lanes in which it reads an input that `lanes_of` marks in them, by a path
+    /// that keeps the sign and by one that turns it. A path through an xor does both.
+    pub(crate) fn paths_from(&self, lanes_of: &[u64]) -> Vec<[u64; 2]> {
+        let mut paths = Vec::with_capacity(self.node_count());
+        paths.extend([0].iter().chain(lanes_of).map(|&lanes| [lanes, 0]));
+        for (_, gate) in self.gates() {
+            let [[a0, a1], [b0, b1]] = gate.fanins().map(|fanin| {
+                let signs: &[u64; 2] = &paths[fanin.node()];
+                [0, 1].map(|turns| signs[turns ^ usize::from(fanin.is_negated())])
+            });
+            let both = (a0 | a1 | b0 | b1) & mask(gate.is_xor());
+            paths.push([a0 | b0 | both, a1 | b1 | both]);
+        }
+        paths
+    }
+
+    /// 64 points, one word an input. In each lane, one of `paths` is likely to be open all the way
+    /// to one of the outputs that `targets` marks in that lane.
+    pub(crate) fn sensitizing_points(
+        &self,
+        paths: &[[u64; 2]],
+        targets: &[u64],
+        random: &mut Random,
+    ) -> Vec<u64> {
+        let mut on_path = vec![0; self.node_count()];
+        let mut lanes_left = !0;
+        for output in random.permutation(self.outputs.len()) {
+            on_path[self.outputs[output].node()] |= targets[output] & lanes_left;
+            lanes_left &= !targets[output];
+        }
+        let mut wishes = Wishes(vec![0; 2 * self.node_count()]);
         for (node, gate) in self.gates().rev() {
-            let (high, low) = (wishes.of(Lit::of_node(node)), wishes.of(!Lit::of_node(node)));
-            let [a, b] = gate.fanins();
-            if high | low == 0 {
-                continue;
-            }
-            if gate.is_xor() {
-                let b_asks = wishes.of(b) ^ high;
-                let b_has_wish = wishes.of(b) | wishes.of(!b);
-                let a_high = (b_has_wish & b_asks) | (!b_has_wish & wishes.settled(a, random));
-                for (fanin, value) in [(a, a_high), (b, a_high ^ high)] {
-                    wishes.add(fanin, (high | low) & value);
-                    wishes.add(!fanin, (high | low) & !value);
+            wishes.pass_down(node, gate, random);
+            if on_path[node] != 0 {
+                let [a, b] = gate.fanins();
+                let [from_a, from_b] = [a, b].map(|lit| paths[lit.node()][0] | paths[lit.node()][1]);
+                let by_a = from_a & (random.word() | !from_b);
+                for (taken, other, lanes) in [(a, b, by_a), (b, a, !by_a)] {
+                    on_path[taken.node()] |= on_path[node] & lanes;
+                    wishes.add(other, on_path[node] & lanes & !mask(gate.is_xor()));
                 }
-            } else {
-                let blame_a = (wishes.of(b) | wishes.settled(!a, random)) & !wishes.of(!b);
-                wishes.add(a, high);
-                wishes.add(b, high);
-                wishes.add(!a, low & blame_a);
-                wishes.add(!b, low & !blame_a);
             }
         }
-        (0..self.inputs).map(|input| wishes.settled(Lit::of_input(input), random)).collect()
+        wishes.into_points(self.inputs, random)
+    }
+
+    /// A random input, and most often one whose longest path to an output is short.
+    pub(crate) fn shallow_input(&self, random: &mut Random) -> usize {
+        let mut height = vec![0u32; self.node_count()];
+        for (node, gate) in self.gates().rev() {
+            for fanin in gate.fanins() {
+                height[fanin.node()] = height[fanin.node()].max(height[node] + 1);
+            }
+        }
+        let mut inputs = random.permutation(self.inputs);
+        inputs.sort_by_key(|&input| height[input + 1].wrapping_sub(1));
+        let among = 1 << random.below(self.inputs.ilog2() as usize + 1);
+        inputs[random.below(among)]
+    }
+
+    /// The point at which each input has the value that decides more of the gates that read it.
+    /// That is the zero of a multiplier, however its inputs are negated.
+    pub(crate) fn controlling_point(&self) -> Vector {
+        let mut votes = vec![0i64; self.node_count()];
+        for fanin in self.gates.iter().filter(|gate| !gate.is_xor()).flat_map(|gate| gate.fanins()) {
+            votes[fanin.node()] += if fanin.is_negated() { 1 } else { -1 };
+        }
+        (0..self.inputs).filter(|&input| votes[input + 1] > 0).collect()
     }
 
     /// A point where the first output is true, if steered or blind guessing finds one.
     pub(crate) fn lucky_point(&self, random: &mut Random) -> Option<Vector> {
-        let steered = [(); 3].map(|()| self.steered_points(&[(self.outputs[0], !0)], random));
+        let steered = [(); 3].map(|()| self.steered_points(self.outputs[0], random));
         let block = |input: usize| -> Block<4> {
             [steered[0][input], steered[1][input], steered[2][input], random.word()]
         };

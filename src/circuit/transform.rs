@@ -1,7 +1,12 @@
 //! New graphs from old, by substituting for the inputs.
 
+use std::collections::BTreeSet;
+
 use super::{CircuitBuilder, Graph, Lit};
-use crate::gf2::Vector;
+use crate::gf2::{Subspace, Vector};
+
+/// A difference of more terms than this is no simpler for being taken apart.
+const MAX_TERMS: usize = 64;
 
 impl CircuitBuilder {
     /// The `width` coordinates of Σ tⱼ·`basis[j]`, where t is this builder's inputs.
@@ -13,6 +18,38 @@ impl CircuitBuilder {
             }
         }
         coordinates
+    }
+
+    /// The member of `point` + `space` that is zero at every pivot of `space`.
+    pub(crate) fn remainder(&mut self, point: &[Lit], space: &Subspace) -> Vec<Lit> {
+        let mut coordinates = point.to_vec();
+        for (pivot, vector) in space.pivots().zip(space.basis()) {
+            for one in vector.ones() {
+                coordinates[one] = self.xor(coordinates[one], point[pivot]);
+            }
+        }
+        coordinates
+    }
+
+    /// a ⊕ b without the terms that both are sums of, for two signals that are much alike.
+    pub(crate) fn difference(&mut self, a: Lit, b: Lit) -> Lit {
+        let mut odd_terms = BTreeSet::new();
+        let toggle = |terms: &mut BTreeSet<Lit>, term: Lit| terms.insert(term) || terms.remove(&term);
+        for term in [a, b] {
+            toggle(&mut odd_terms, term.positive());
+        }
+        // Latest first, so that a shared term cancels before it is taken apart.
+        let mut kept = Vec::new();
+        while let Some(term) = odd_terms.pop_last() {
+            match self.graph().gate(term.node()).filter(|gate| gate.is_xor()) {
+                Some(gate) => gate.fanins().into_iter().for_each(|it| _ = toggle(&mut odd_terms, it)),
+                None => kept.push(term),
+            }
+            if kept.len() + odd_terms.len() > MAX_TERMS {
+                return self.xor(a, b);
+            }
+        }
+        self.xor_all(&kept).negated_if(a.is_negated() != b.is_negated())
     }
 
     /// As [`CircuitBuilder::embed`], with the inputs negated where `shift` has a one.

@@ -16,7 +16,7 @@ pub(super) const ENGINE: Engine = Engine {
 
 fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
     let n = graph.input_count();
-    let search = Search::new(graph, Subspace::full(n), job);
+    let search = Search::new(graph, Subspace::full(n), &[Vector::zero()], job);
     let mut oracle = Oracle { search, witness: None, job };
     let mut periods = Vec::new();
     while oracle.decide(&[])? {

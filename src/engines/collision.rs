@@ -6,7 +6,6 @@ use super::signatures::Signatures;
 use super::{Engine, Job, Method, Stop};
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
-use crate::sat::{BestSolver, Verdict};
 
 pub(super) const ENGINE: Engine = Engine {
     name: "collision",
@@ -33,9 +32,9 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
             return Ok(Subspace::span(periods));
         };
         let guess = Vector::from_words(&[shift]);
-        probe = match counterexample::<BestSolver>(graph, &guess, None, job)? {
-            Verdict::Satisfied(x) => Some(x.first_word() ^ low_half),
-            _ => {
+        probe = match counterexample(graph, &guess, job)? {
+            Some(x) => Some(x.first_word() ^ low_half),
+            None => {
                 job.prove(guess.clone())?;
                 periods.push(guess);
                 signatures.exclude(shift.trailing_zeros() as usize);

@@ -1,6 +1,7 @@
 //! The linear structures of every component of an S-box.
 
 use super::truth_table::TruthTable;
+use crate::circuit::add;
 use crate::gf2::{Subspace, Vector};
 use crate::{Function, LimitReached, Limits};
 
@@ -55,7 +56,7 @@ pub fn component_structures(
         }
         // Counting up changes two bits on average.
         for table in tables.iter().take(outputs.trailing_ones() as usize + 1) {
-            sum.words.iter_mut().zip(&table.words).for_each(|(sum, word)| *sum ^= word);
+            add(&mut sum.words, &table.words);
         }
     }
     Ok(components)

@@ -1,7 +1,7 @@
 //! What an engine gets besides the function: its limits, and a place for what it has proven.
 
 use super::Monitor;
-use crate::gf2::Vector;
+use crate::gf2::{Subspace, Vector};
 use crate::{LimitReached, Limits};
 
 /// Why an engine ended without all of V(f).
@@ -45,6 +45,14 @@ impl Job {
         if self.decide { Err(Stop::Decided) } else { Ok(()) }
     }
 
+    /// Records all periods that are known.
+    pub(super) fn prove_all(&self, periods: &Subspace) {
+        let known = &mut self.monitor.progress().periods;
+        if known.len() < periods.dimension() {
+            *known = periods.basis().to_vec();
+        }
+    }
+
     /// Records that V(f) has at most this dimension.
     pub(super) fn bound(&self, dimension: usize) {
         let bound = &mut self.monitor.progress().dimension_at_most;
@@ -61,6 +69,11 @@ impl Job {
 
     pub(super) fn count(&self, name: &'static str, amount: u64) {
         *self.monitor.progress().stats.0.entry(name).or_default() += amount;
+    }
+
+    /// What a SAT solver tells its conflicts to.
+    pub(super) fn conflict_counter(&self) -> impl Fn(u64) + '_ {
+        |conflicts| self.count("sat_conflicts", conflicts)
     }
 
     pub(super) fn raise(&self, name: &'static str, level: u64) {

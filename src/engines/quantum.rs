@@ -15,7 +15,7 @@ use super::{Engine, Job, Method, Stop};
 use crate::circuit::{CircuitBuilder, Graph, Lit, input_word};
 use crate::gf2::{Subspace, Vector};
 use crate::random::Random;
-use crate::sat::{BestSolver, Verdict};
+use crate::sat::BestSolver;
 use crate::{LimitReached, Limits};
 
 pub(super) const ENGINE: Engine = Engine {
@@ -55,12 +55,12 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
             is_refuted = true;
         }
     }
-    Search::<BestSolver>::new(graph, samples.annihilator(n), job).run()
+    Search::<BestSolver>::new(graph, samples.annihilator(n), &[Vector::zero()], job).run()
 }
 
 fn are_periods(graph: &Graph, space: &Subspace, job: &Job) -> Result<bool, Stop> {
     for shift in space.basis() {
-        if counterexample::<BestSolver>(graph, shift, None, job)? != Verdict::Unsatisfiable {
+        if counterexample(graph, shift, job)?.is_some() {
             return Ok(false);
         }
         job.prove(shift.clone())?;

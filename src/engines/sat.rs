@@ -3,7 +3,7 @@
 use super::search::Search;
 use super::{Engine, Job, Method, Stop};
 use crate::circuit::Graph;
-use crate::gf2::Subspace;
+use crate::gf2::{Subspace, Vector};
 use crate::sat::{self, Solver};
 
 pub(super) const VARISAT: Engine = Engine {
@@ -20,5 +20,5 @@ pub(super) const CADICAL: Engine = Engine {
 };
 
 fn solve<S: Solver>(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
-    Search::<S>::new(graph, Subspace::full(graph.input_count()), job).run()
+    Search::<S>::new(graph, Subspace::full(graph.input_count()), &[Vector::zero()], job).run()
 }

@@ -7,21 +7,41 @@ use super::{Job, Stop};
 use crate::LimitReached;
 use crate::circuit::{Graph, Lit, Program};
 use crate::gf2::{Subspace, Vector};
-use crate::sat::{Prover, Solver, Verdict, miter, satisfy};
+use crate::sat::{BestSolver, Prover, Question, Solver, Verdict, miter};
 
-/// Most real periods flip one input, and the guesser may work hard to overlook them. So the basis
-/// vectors are guessed first, until this many have failed.
+/// Most real periods flip one input, and the guesser may work hard to overlook them. So the first
+/// basis vectors are guessed before it is asked, until a few of them have failed.
+const PLAIN_GUESSES: usize = 1 << 12;
 const PLAIN_GUESS_FAILURES: usize = 4;
 
-/// Looks for a point x with f(x) ≠ f(x + `shift`).
-pub(super) fn counterexample<S: Solver>(
+/// A point x with f(x) ≠ f(x + `shift`), unless that is a period.
+pub(super) fn counterexample(
     graph: &Graph,
     shift: &Vector,
-    budget: Option<u64>,
     job: &Job,
-) -> Result<Verdict, LimitReached> {
+) -> Result<Option<Vector>, LimitReached> {
+    job.limits.check_time()?;
+    match check::<BestSolver>(graph, shift, job).pursue(None, &job.conflict_counter())? {
+        Verdict::Satisfied(point) => Ok(Some(point)),
+        Verdict::Unsatisfiable => Ok(None),
+        Verdict::Open => Err(LimitReached::Time),
+    }
+}
+
+fn check<S: Solver>(graph: &Graph, shift: &Vector, job: &Job) -> Question<S> {
     job.count("sat_rounds", 1);
-    satisfy::<S>(&miter(graph, shift), &job.limits, budget, &|n| job.count("sat_conflicts", n))
+    Question::new(&miter(graph, &Subspace::span([shift.clone()])), &job.limits)
+}
+
+/// How one round of the search ended.
+pub(super) enum Round {
+    Period(Vector),
+    /// A guess failed at this point.
+    Refuted(Vector),
+    /// No nonzero period is left.
+    Exhausted,
+    /// The budget ran out. The next round goes on from there.
+    Paused,
 }
 
 /// The periods of a graph within a space. The guesser's inputs are coordinates in its basis.
@@ -36,26 +56,39 @@ pub(super) struct Search<'a, S> {
     /// The basis vectors that no known point refutes, last first.
     plain_guesses: Vec<usize>,
     failures: usize,
+    paused_check: Option<(Vector, Question<S>)>,
 }
 
 impl<'a, S: Solver> Search<'a, S> {
-    pub(super) fn new(graph: &Graph, space: Subspace, job: &'a Job) -> Self {
+    pub(super) fn new(graph: &Graph, space: Subspace, points: &[Vector], job: &'a Job) -> Self {
         let mut guesser = Prover::new(space.dimension(), &job.limits);
         let shift = guesser.builder.combination(space.basis(), graph.input_count());
         let is_nonzero = guesser.builder.or_all(&guesser.builder.inputs());
         guesser.assert(is_nonzero);
         job.count("sat_rounds", 0);
-        let plain_guesses = (0..space.dimension()).rev().collect();
-        let (reads, graph) = (graph.reads(), graph.clone());
-        let mut search =
-            Self { job, graph, reads, space, guesser, shift, plain_guesses, failures: 0 };
-        search.teach(&Vector::zero());
+        let mut search = Self {
+            job,
+            graph: graph.clone(),
+            reads: graph.reads(),
+            plain_guesses: (0..space.dimension().min(PLAIN_GUESSES)).rev().collect(),
+            space,
+            guesser,
+            shift,
+            failures: 0,
+            paused_check: None,
+        };
+        points.iter().for_each(|point| search.teach(point));
         search
     }
 
     /// All periods within the space.
     pub(super) fn run(mut self) -> Result<Subspace, Stop> {
-        let mut periods = Vec::new();
+        let unread = self.space.basis().iter().filter(|shift| self.is_unread(shift));
+        let mut periods: Vec<Vector> = unread.cloned().collect();
+        for period in &periods {
+            self.job.prove(period.clone())?;
+            self.divide_by(period);
+        }
         while let Some(period) = self.find(&[])? {
             self.job.prove(period.clone())?;
             self.divide_by(&period);
@@ -66,20 +99,50 @@ impl<'a, S: Solver> Search<'a, S> {
 
     /// A nonzero period whose first coordinates are `prefix`, if there is one.
     pub(super) fn find(&mut self, prefix: &[bool]) -> Result<Option<Vector>, LimitReached> {
-        while let Some(guess) = self.guess(prefix)? {
-            if guess.ones().all(|input| !self.reads[input]) {
-                return Ok(Some(guess));
+        loop {
+            match self.round(prefix, None)? {
+                Round::Period(period) => return Ok(Some(period)),
+                Round::Exhausted => return Ok(None),
+                Round::Refuted(_) | Round::Paused => {}
             }
-            let Verdict::Satisfied(x) = counterexample::<S>(&self.graph, &guess, None, self.job)?
-            else {
-                return Ok(Some(guess));
-            };
-            self.failures += 1;
-            // One of the two has the rarer value of f, and only that one rules out much.
-            self.teach(&x);
-            self.teach(&(&x ^ &guess));
         }
-        Ok(None)
+    }
+
+    /// One guess and its check, each within `budget` conflicts.
+    pub(super) fn round(
+        &mut self,
+        prefix: &[bool],
+        budget: Option<u64>,
+    ) -> Result<Round, LimitReached> {
+        self.job.limits.check_time()?;
+        let (guess, mut question) = match self.paused_check.take() {
+            Some(paused) => paused,
+            None => match self.guess(prefix, budget)? {
+                Verdict::Satisfied(guess) if self.is_unread(&guess) => return Ok(Round::Period(guess)),
+                Verdict::Satisfied(guess) => (guess.clone(), check(&self.graph, &guess, self.job)),
+                Verdict::Unsatisfiable => return Ok(Round::Exhausted),
+                Verdict::Open => return Ok(Round::Paused),
+            },
+        };
+        Ok(match question.pursue(budget, &self.job.conflict_counter())? {
+            Verdict::Satisfied(point) => {
+                self.failures += 1;
+                // One of the two has the rarer value of f, and only that one rules out much.
+                self.teach(&point);
+                self.teach(&(&point ^ &guess));
+                Round::Refuted(point)
+            }
+            Verdict::Unsatisfiable => Round::Period(guess),
+            Verdict::Open => {
+                self.paused_check = Some((guess, question));
+                Round::Paused
+            }
+        })
+    }
+
+    /// The guess whose check is paused.
+    pub(super) fn paused_guess(&self) -> Option<&Vector> {
+        self.paused_check.as_ref().map(|(guess, _)| guess)
     }
 
     /// From now on, finds only periods that are zero at the pivot of `period`.
@@ -87,26 +150,25 @@ impl<'a, S: Solver> Search<'a, S> {
         let Some(pivot) = period.lowest() else { return };
         self.guesser.assert(!self.shift[pivot]);
         let basis = self.space.basis();
-        if let Some(at) = self.plain_guesses.iter().rposition(|&index| basis[index].get(pivot)) {
-            self.plain_guesses.remove(at);
-        }
+        self.plain_guesses.retain(|&index| !basis[index].get(pivot));
         if self.reads[pivot] {
             self.graph = self.graph.smaller_cofactor(&[pivot]);
             self.reads = self.graph.reads();
         }
     }
 
-    fn guess(&mut self, prefix: &[bool]) -> Result<Option<Vector>, LimitReached> {
-        self.job.limits.check_time()?;
-        let fits =
-            |index: usize| prefix.iter().enumerate().all(|(at, &value)| value == (at == index));
+    fn is_unread(&self, shift: &Vector) -> bool {
+        shift.ones().all(|input| !self.reads[input])
+    }
+
+    fn guess(&mut self, prefix: &[bool], budget: Option<u64>) -> Result<Verdict, LimitReached> {
+        let fits = |index: usize| prefix.iter().enumerate().all(|(at, &bit)| bit == (at == index));
         if let Some(&index) = self.plain_guesses.iter().rfind(|&&index| fits(index)) {
-            return Ok(Some(self.space.basis()[index].clone()));
+            return Ok(Verdict::Satisfied(self.space.basis()[index].clone()));
         }
-        let on_conflicts = |conflicts| self.job.count("sat_conflicts", conflicts);
-        Ok(match self.guesser.solve(prefix, None, &on_conflicts)? {
-            Verdict::Satisfied(coordinates) => Some(coordinates.combine(self.space.basis())),
-            _ => None,
+        Ok(match self.guesser.solve(prefix, budget, &self.job.conflict_counter())? {
+            Verdict::Satisfied(sum) => Verdict::Satisfied(sum.combine(self.space.basis())),
+            verdict => verdict,
         })
     }
 
@@ -117,12 +179,12 @@ impl<'a, S: Solver> Search<'a, S> {
         for (position, output) in outputs.into_iter().enumerate() {
             self.guesser.assert(output.negated_if(!value.get(position)));
         }
-        let guesses = std::mem::take(&mut self.plain_guesses);
-        if self.failures < PLAIN_GUESS_FAILURES {
-            let shifts: Vec<&Vector> = guesses.iter().map(|&at| &self.space.basis()[at]).collect();
-            let kept = Program::new(&self.graph).keeps_value(point, &shifts);
-            self.plain_guesses
-                .extend(guesses.iter().zip(kept).filter_map(|(&at, kept)| kept.then_some(at)));
+        if self.failures >= PLAIN_GUESS_FAILURES {
+            self.plain_guesses.clear();
+        } else if !self.plain_guesses.is_empty() {
+            let shifts: Vec<_> = self.plain_guesses.iter().map(|&at| &self.space.basis()[at]).collect();
+            let mut kept = Program::new(&self.graph).keeps_value(point, &shifts).into_iter();
+            self.plain_guesses.retain(|_| kept.next() == Some(true));
         }
     }
 }

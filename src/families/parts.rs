@@ -30,13 +30,7 @@ pub(super) fn random_space(
 /// set in x, and drops the pivots. For one vector this is the construction in the paper's
 /// introduction.
 pub(super) fn project(builder: &mut CircuitBuilder, kernel: &Subspace) -> Vec<Lit> {
-    let inputs = builder.inputs();
-    let mut signals = inputs.clone();
-    for (pivot, vector) in kernel.pivots().zip(kernel.basis()) {
-        for one in vector.ones() {
-            signals[one] = builder.xor(signals[one], inputs[pivot]);
-        }
-    }
+    let mut signals = builder.remainder(&builder.inputs(), kernel);
     signals.retain(|signal| !signal.is_constant());
     signals
 }

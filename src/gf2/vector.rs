@@ -93,11 +93,6 @@ impl Vector {
         (self & other).weight() % 2 == 1
     }
 
-    /// The ones of `self` that are zeros of `mask`.
-    pub(crate) fn without(&self, mask: &Self) -> Self {
-        self.merge(mask, |ours, theirs| ours & !theirs)
-    }
-
     /// The vector whose coordinate `positions[i]` is coordinate i of this one.
     pub(crate) fn spread(&self, positions: &[usize]) -> Self {
         self.ones().map(|index| positions[index]).collect()
@@ -223,7 +218,6 @@ mod tests {
             prop_assert_eq!(&u ^ &v, vector(a.symmetric_difference(&b)));
             prop_assert_eq!(&u & &v, vector(a.intersection(&b)));
             prop_assert_eq!(&u | &v, vector(a.union(&b)));
-            prop_assert_eq!(u.without(&v), vector(a.difference(&b)));
             prop_assert_eq!(Vector::sum([&u, &v, &u]), v.clone());
             prop_assert_eq!((u.lowest(), u.highest()), (a.first().copied(), a.last().copied()));
             prop_assert!((0..300).all(|index| u.get(index) == a.contains(&index)));

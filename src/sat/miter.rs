@@ -1,24 +1,25 @@
-//! The miter f(x) ≠ f(x + s) for a fixed s.
+//! The miter f(x) ≠ f(x + s) for fixed shifts s.
 
 use crate::circuit::{CircuitBuilder, Graph, Lit};
-use crate::gf2::Vector;
+use crate::gf2::Subspace;
 
-/// A graph whose one output can be true exactly if `shift` is no period of `graph`.
+/// A graph whose one output can be true exactly if some member of `shifts` is no period of `graph`.
+/// It compares f at x and at the member of x + `shifts` that is zero at all pivots.
 ///
-/// With s as constants, structural hashing merges all that the two copies share. The question is
-/// the same at x and x + s, so one input that s flips is fixed to 0 in x.
-pub(crate) fn miter(graph: &Graph, shift: &Vector) -> Graph {
+/// With the shifts as constants, structural hashing merges all that the two copies share.
+pub(crate) fn miter(graph: &Graph, shifts: &Subspace) -> Graph {
     let mut builder = CircuitBuilder::new(graph.input_count());
     let mut inputs = builder.inputs();
-    let mut is_on_the_zero_side = Lit::TRUE;
-    if let Some(pivot) = shift.lowest() {
-        is_on_the_zero_side = !std::mem::replace(&mut inputs[pivot], Lit::FALSE);
+    let mut is_moved = Lit::TRUE;
+    // A single shift moves only the points where its pivot is 1.
+    if let (1, Some(pivot)) = (shifts.dimension(), shifts.pivots().next()) {
+        is_moved = std::mem::replace(&mut inputs[pivot], Lit::TRUE);
     }
     let here = builder.embed(graph, &inputs);
-
-    let there = builder.embed_shifted(graph, &inputs, shift);
+    let moved = builder.remainder(&inputs, shifts);
+    let there = builder.embed(graph, &moved);
     let differences: Vec<Lit> = here.iter().zip(there).map(|(&a, b)| builder.xor(a, b)).collect();
     let differ = builder.or_all(&differences);
-    let root = builder.and(differ, is_on_the_zero_side);
+    let root = builder.and(differ, is_moved);
     builder.into_graph(&[root])
 }

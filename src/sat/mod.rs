@@ -10,7 +10,7 @@ mod varisat;
 #[cfg(feature = "cadical")]
 pub(crate) use cadical::{Cadical, Cadical as BestSolver};
 pub(crate) use miter::miter;
-pub(crate) use prover::{Prover, Verdict, satisfy};
+pub(crate) use prover::{Prover, Question, Verdict};
 pub(crate) use tseitin::Tseitin;
 pub(crate) use varisat::Varisat;
 #[cfg(not(feature = "cadical"))]

@@ -54,31 +54,43 @@ impl<S: Solver> Prover<S> {
     }
 }
 
-/// Looks for a point where the one output of `graph` is true, in a fresh solver.
-///
-/// A few hundred steered guesses come first. They cost one pass over the graph, and find the easy
-/// way to a true output where clause learning would settle into a hard one beside it.
-pub(crate) fn satisfy<S: Solver>(
-    graph: &Graph,
-    limits: &Limits,
-    budget: Option<u64>,
-    on_conflicts: &dyn Fn(u64),
-) -> Result<Verdict, LimitReached> {
-    limits.check_time()?;
-    if graph.outputs()[0] == Lit::FALSE {
-        return Ok(Verdict::Unsatisfiable);
+/// Whether the one output of a graph can be true. The search can pause and go on.
+pub(crate) enum Question<S> {
+    Answered(Verdict),
+    /// A solver of its own, and the graph's input for each of the solver's.
+    Posed(Box<Prover<S>>, Vec<usize>),
+}
+
+impl<S: Solver> Question<S> {
+    /// A few hundred steered guesses come first. They cost one pass over the graph, and find the
+    /// easy way to a true output where clause learning would settle into a hard one beside it.
+    pub(crate) fn new(graph: &Graph, limits: &Limits) -> Self {
+        if graph.outputs()[0] == Lit::FALSE {
+            return Self::Answered(Verdict::Unsatisfiable);
+        }
+        if let Some(point) = graph.lucky_point(&mut Random::new(0)) {
+            return Self::Answered(Verdict::Satisfied(point));
+        }
+        let Cone { graph: cone, support } = graph.compacted();
+        let mut prover = Prover::new(support.len(), limits);
+        let root = prover.builder.embed(&cone, &prover.builder.inputs())[0];
+        prover.assert(root);
+        Self::Posed(Box::new(prover), support)
     }
-    if let Some(point) = graph.lucky_point(&mut Random::new(0)) {
-        return Ok(Verdict::Satisfied(point));
+
+    pub(crate) fn pursue(
+        &mut self,
+        budget: Option<u64>,
+        on_conflicts: &dyn Fn(u64),
+    ) -> Result<Verdict, LimitReached> {
+        Ok(match self {
+            Self::Answered(verdict) => verdict.clone(),
+            Self::Posed(prover, support) => match prover.solve(&[], budget, on_conflicts)? {
+                Verdict::Satisfied(point) => Verdict::Satisfied(point.spread(support)),
+                verdict => verdict,
+            },
+        })
     }
-    let Cone { graph: cone, support } = graph.compacted();
-    let mut prover = Prover::<S>::new(support.len(), limits);
-    let root = prover.builder.embed(&cone, &prover.builder.inputs())[0];
-    prover.assert(root);
-    Ok(match prover.solve(&[], budget, on_conflicts)? {
-        Verdict::Satisfied(point) => Verdict::Satisfied(point.spread(&support)),
-        verdict => verdict,
-    })
 }
 
 #[cfg(test)]
@@ -116,8 +128,9 @@ mod tests {
         let family = crate::families::Family::named("pigeonhole").unwrap();
         let hard = family.generate(14, 0, &Default::default()).unwrap().function;
         let (circuit, limits) = (hard.to_circuit(), Limits::default());
-        for satisfy in [satisfy::<Varisat>, satisfy::<BestSolver>] {
-            assert_eq!(satisfy(circuit.graph(), &limits, Some(200), &|_| ()), Ok(Verdict::Open));
-        }
+        let mut on_varisat = Question::<Varisat>::new(circuit.graph(), &limits);
+        assert_eq!(on_varisat.pursue(Some(200), &|_| ()), Ok(Verdict::Open));
+        let mut on_the_best = Question::<BestSolver>::new(circuit.graph(), &limits);
+        assert_eq!(on_the_best.pursue(Some(200), &|_| ()), Ok(Verdict::Open));
     }
 }

@@ -92,25 +92,13 @@ impl Tseitin {
         leaves
     }
 
-    /// Reads ¬(c ∧ a) ∧ ¬(¬c ∧ b) as "if c then ¬a else ¬b".
-    fn multiplexer(&self, graph: &Graph, gate: Gate) -> Option<[Lit; 3]> {
-        let branch = |lit: Lit| self.private_and(graph, lit).filter(|_| lit.is_negated());
-        let [[p, q], [r, s]] =
-            [branch(gate.fanins()[0])?, branch(gate.fanins()[1])?].map(Gate::fanins);
-        let pairings = [[p, q, r, s], [p, q, s, r], [q, p, r, s], [q, p, s, r]];
-        let [c, a, _, b] = pairings.into_iter().find(|&[c, _, not_c, _]| c == !not_c)?;
-        Some([c, !a, !b])
-    }
-
     fn define_all(&mut self, graph: &Graph, emit: &mut impl FnMut(&[i32])) {
         while let Some(node) = self.undefined.pop() {
             let gate = graph.gate(node).expect("inputs have their variables from the start");
             let out = self.variables[node];
-            let choice = match gate.fanins() {
-                [a, b] if gate.is_xor() => Some([a, !b, b]),
-                _ => self.multiplexer(graph, gate),
-            };
-            if let Some(choice) = choice {
+            let is_private = |lit: Lit| self.private_and(graph, lit).is_some();
+            let may_merge = gate.is_xor() || gate.fanins().into_iter().all(is_private);
+            if let Some(choice) = graph.as_choice(gate).filter(|_| may_merge) {
                 let [condition, then, otherwise] = choice.map(|lit| self.literal(lit));
                 for (unless, value) in [(-condition, then), (condition, otherwise)] {
                     emit(&[unless, -value, out]);

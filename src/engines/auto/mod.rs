@@ -1,10 +1,18 @@
-//! `auto`: the method that suits the function.
+//! `auto`: closes in on V(f) from both sides.
+//!
+//! It keeps the proven periods, and a space of open shifts that holds all others. Tactics prove
+//! periods or rule shifts out, until none is open. Each tactic is sound by itself, so the order in
+//! which they run changes the time and never the answer.
 
-use super::search::Search;
+mod knowledge;
+mod lens;
+mod rules;
+mod schedule;
+mod tactics;
+
 use super::{Engine, Job, Method, Stop, one_pass};
 use crate::Function;
 use crate::gf2::Subspace;
-use crate::sat::BestSolver;
 
 pub(super) const ENGINE: Engine = Engine {
     name: "auto",
@@ -15,9 +23,6 @@ pub(super) const ENGINE: Engine = Engine {
 fn solve(function: &Function, job: &Job) -> Result<Subspace, Stop> {
     match function {
         Function::Bdd(bdd) => Ok(one_pass::periods(bdd, &job.limits)?),
-        Function::Circuit(circuit) => {
-            let all = Subspace::full(function.input_count());
-            Search::<BestSolver>::new(circuit.graph(), all, job).run()
-        }
+        Function::Circuit(circuit) => schedule::close_in(circuit.graph(), job),
     }
 }

@@ -6,7 +6,7 @@
 use hashbrown::{HashMap, HashTable};
 
 use super::hash_words;
-use crate::circuit::lane_of;
+use crate::circuit::{add, lane_of};
 
 /// The span of a basis and of the unit vectors outside the support.
 #[derive(Clone, Copy)]
@@ -193,8 +193,4 @@ fn echelon(halves: impl Iterator<Item = (Vec<u64>, Vec<u64>)>) -> (Vec<Row>, Vec
 fn pivot(row: &[u64]) -> Option<usize> {
     let word = row.iter().rposition(|&word| word != 0)?;
     Some(64 * word + row[word].ilog2() as usize)
-}
-
-fn add(sum: &mut [u64], term: &[u64]) {
-    sum.iter_mut().zip(term).for_each(|(sum, term)| *sum ^= term);
 }

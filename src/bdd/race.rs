@@ -1,0 +1,113 @@
+//! Compiling one output under several variable orders at once, in slices of work.
+
+use super::manager::{Edge, FALSE, Manager};
+use super::{Bdd, BddBuilder, order};
+use crate::Names;
+use crate::circuit::{Graph, Lit};
+
+/// Operations recurse once an input, on a stack that may be as small as 2 MiB.
+const MAX_INPUTS: usize = 5000;
+const MAX_NODES: u64 = 1 << 26;
+const FIRST_COLLECTION: usize = 1 << 14;
+
+/// Every order works through the same gates, so the one that is furthest on is the best bet. It
+/// gets most of the work.
+pub(crate) struct Race {
+    /// A node of the graph and the operands of its if-then-else.
+    steps: Vec<(usize, [Lit; 3])>,
+    /// For each node, the last node that reads it.
+    lifetimes: Vec<usize>,
+    output: Lit,
+    runners: Vec<Runner>,
+    max_nodes: usize,
+}
+
+struct Runner {
+    order: Vec<usize>,
+    manager: Manager,
+    values: Vec<Edge>,
+    steps_done: usize,
+    work_done: u64,
+    collect_at: usize,
+}
+
+impl Race {
+    /// Prepares to compile the first output of `graph`, in at most `memory` bytes.
+    pub(crate) fn new(graph: &Graph, memory: u64) -> Self {
+        let output = graph.outputs()[0];
+        let mut lifetimes = vec![0; graph.node_count()];
+        lifetimes[output.node()] = usize::MAX;
+        let mut steps = Vec::new();
+        for (node, gate) in graph.gates().rev() {
+            if lifetimes[node] > 0 {
+                let [a, b] = gate.fanins();
+                let operands = graph.as_choice(gate).unwrap_or([a, b, Lit::FALSE]);
+                for operand in operands {
+                    lifetimes[operand.node()] = lifetimes[operand.node()].max(node);
+                }
+                steps.push((node, operands));
+            }
+        }
+        steps.reverse();
+        let orders = if graph.input_count() <= MAX_INPUTS { order::portfolio(graph) } else { Vec::new() };
+        let max_nodes = (memory / Manager::BYTES_PER_NODE).min(MAX_NODES) as usize / orders.len().max(1);
+        let runners = orders.into_iter().map(|order| Runner::new(order, graph.node_count())).collect();
+        Self { steps, lifetimes, output, runners, max_nodes }
+    }
+
+    /// Whether every order has outgrown its memory, or won.
+    pub(crate) fn is_over(&self) -> bool {
+        self.runners.is_empty()
+    }
+
+    /// Visits about `work` more nodes, and gives the diagram if that completes it.
+    pub(crate) fn advance(&mut self, work: u64) -> Option<Bdd> {
+        let leader = self.runners.iter().map(|runner| runner.steps_done).max()?;
+        let handicap = |runner: &Runner| runner.work_done * if runner.steps_done == leader { 1 } else { 8 };
+        let next = (0..self.runners.len()).min_by_key(|&index| handicap(&self.runners[index]))?;
+        let runner = &mut self.runners[next];
+        runner.work_done += work;
+        runner.manager.steps_left = work;
+        if runner.run(&self.steps, &self.lifetimes).is_none() {
+            if runner.manager.node_count() > self.max_nodes {
+                self.runners.swap_remove(next);
+            }
+            return None;
+        }
+        let Runner { order, manager, values, .. } = self.runners.swap_remove(next);
+        self.runners.clear();
+        let mut builder = BddBuilder::over(order);
+        let root = manager.export(edge_of(self.output, &values), &mut builder);
+        Some(builder.finish(&[root], Names::default()))
+    }
+}
+
+impl Runner {
+    fn new(order: Vec<usize>, nodes: usize) -> Self {
+        let (mut manager, mut values) = (Manager::new(), vec![FALSE; nodes]);
+        for (level, &input) in order.iter().enumerate() {
+            values[input + 1] = manager.variable(level);
+        }
+        Self { order, manager, values, steps_done: 0, work_done: 0, collect_at: FIRST_COLLECTION + nodes }
+    }
+
+    /// An operation that was cut short starts again, and finds most of its work in the cache.
+    fn run(&mut self, steps: &[(usize, [Lit; 3])], lifetimes: &[usize]) -> Option<()> {
+        for &(node, operands) in &steps[self.steps_done..] {
+            let [f, g, h] = operands.map(|operand| edge_of(operand, &self.values));
+            self.values[node] = self.manager.choose(f, g, h)?;
+            self.steps_done += 1;
+            if self.manager.node_count() > self.collect_at {
+                let dead = self.values.iter_mut().zip(lifetimes).filter(|&(_, &last)| last <= node);
+                dead.for_each(|(value, _)| *value = FALSE);
+                self.manager.collect(&mut self.values);
+                self.collect_at = self.collect_at.max(3 * self.manager.node_count());
+            }
+        }
+        Some(())
+    }
+}
+
+fn edge_of(lit: Lit, values: &[Edge]) -> Edge {
+    values[lit.node()] ^ Edge::from(lit.is_negated())
+}

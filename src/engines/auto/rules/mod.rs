@@ -1,0 +1,6 @@
+//! Sound rules on one graph. A check is a vector that is orthogonal to every period.
+
+pub(super) mod partition;
+pub(super) mod structure;
+pub(super) mod tables;
+pub(super) mod unate;

@@ -1,0 +1,64 @@
+//! The cheap rules, through each kind of lens.
+
+use super::{Finding, Knowledge, Tactic, Turn};
+use crate::LimitReached;
+use crate::engines::auto::lens::Lens;
+use crate::engines::auto::rules::{partition, tables, unate};
+use crate::gf2::Vector;
+
+pub(super) struct OnTheWhole;
+pub(super) struct OnCosets;
+pub(super) struct OnDerivatives;
+pub(super) struct OnPartitions;
+
+impl Tactic for OnTheWhole {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let witnesses = &turn.knowledge.witnesses;
+        let hint = |input| witnesses.get(&Vector::unit(input)).map(|witness| &**witness);
+        tables_and_signs(&Lens::whole(turn.knowledge), hint, turn)
+    }
+}
+
+impl Tactic for OnCosets {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let lens = Lens::telling_coset(turn.knowledge, turn.random);
+        Ok(Finding { settled: Vec::new(), ..tables_and_signs(&lens, |_| None, turn)? })
+    }
+
+    fn delay(&self, knowledge: &Knowledge) -> Option<std::time::Duration> {
+        knowledge.has_smaller_cosets().then_some(std::time::Duration::ZERO)
+    }
+}
+
+impl Tactic for OnDerivatives {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let coset = Lens::telling_coset(turn.knowledge, turn.random);
+        // An input that few gates lie behind has a small derivative.
+        let lens = coset.derivative(coset.graph.shallow_input(turn.random));
+        Ok(Finding { settled: Vec::new(), ..tables_and_signs(&lens, |_| None, turn)? })
+    }
+}
+
+impl Tactic for OnPartitions {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let lens = Lens::telling_coset(turn.knowledge, turn.random);
+        let size = 3 + turn.random.below(partition::MAX_SET - 2);
+        let checks = partition::checks(&lens.graph, size, turn.effort, turn.random, &turn.job.limits)?;
+        Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
+    }
+}
+
+fn tables_and_signs<'a>(
+    lens: &Lens,
+    hint: impl Fn(usize) -> Option<&'a Vector>,
+    turn: &mut Turn,
+) -> Result<Finding, LimitReached> {
+    let (mut checks, settled) = tables::checks(&lens.graph, &lens.is_open, turn.effort, &turn.job.limits)?;
+    let mut is_open = lens.is_open.clone();
+    let units = checks.iter().filter(|check| check.weight() == 1);
+    units.filter_map(Vector::lowest).for_each(|input| is_open[input] = false);
+    let mut inputs: Vec<usize> = (0..is_open.len()).filter(|&input| is_open[input]).collect();
+    turn.random.shuffle(&mut inputs);
+    checks.extend(unate::checks(&lens.graph, &inputs, hint, turn.effort, turn.random));
+    Ok(Finding { checks: lens.translate(checks), settled, ..Finding::default() })
+}

@@ -1,0 +1,51 @@
+//! The signatures of the black-box search, on a coset. They do not care how hard the circuit is to
+//! reason about, and reach twice as many dimensions as a table.
+
+use std::time::Duration;
+
+use super::{Finding, Knowledge, Tactic, Turn};
+use crate::LimitReached;
+use crate::engines::auto::lens::Lens;
+use crate::engines::signatures::Signatures;
+
+const MAX_DIMENSION: usize = 48;
+
+pub(super) struct MeetInTheMiddle;
+
+impl Tactic for MeetInTheMiddle {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let dimension = turn.knowledge.open.dimension();
+        if turn.job.limits.check_memory(Signatures::bytes(dimension)).is_err() {
+            return Ok(Finding::default());
+        }
+        let lens = Lens::telling_coset(turn.knowledge, turn.random);
+        let mut signatures = Signatures::new(&lens.graph);
+        let mut probes = vec![0];
+        let mut batch = first_batch(turn.knowledge);
+        loop {
+            let before = signatures.survivors();
+            probes.resize_with(batch, || turn.random.vector(dimension).first_word());
+            signatures.probe(&probes, &turn.job.limits)?;
+            probes.clear();
+            if signatures.survivors() == 1 || signatures.survivors() > before / 2 {
+                break;
+            }
+            batch = ((1 << 14) / signatures.points() as usize).clamp(3, 64);
+        }
+        let checks = signatures.span().annihilator(dimension).basis().to_vec();
+        Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
+    }
+
+    fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
+        let dimension = knowledge.open.dimension();
+        let per_point = 50 + first_batch(knowledge) * knowledge.graph.gate_count() / 256;
+        // It seldom fails, so it waits for only a small part of what it costs.
+        (2..=MAX_DIMENSION).contains(&dimension).then(|| Duration::from_nanos(((per_point as u64) << (dimension / 2)) / 32))
+    }
+}
+
+/// Enough probes for most half points to have a signature of their own.
+fn first_batch(knowledge: &Knowledge) -> usize {
+    let outputs = knowledge.graph.outputs().iter().filter(|output| !output.is_constant());
+    (knowledge.open.dimension() / 2 + 2).div_ceil(outputs.count().max(1))
+}

@@ -1,0 +1,59 @@
+//! The ways to make progress, each of which works for a while and reports what it proved.
+
+mod diagrams;
+mod hunt;
+mod local;
+mod middle;
+mod searching;
+mod suspects;
+
+use std::time::Duration;
+
+use super::knowledge::{Finding, Knowledge};
+use crate::LimitReached;
+use crate::engines::Job;
+use crate::random::Random;
+
+pub(super) struct Turn<'a> {
+    pub(super) knowledge: &'a Knowledge,
+    /// About how long to work. It grows while the tactic finds nothing.
+    pub(super) effort: Duration,
+    pub(super) random: &'a mut Random,
+    pub(super) job: &'a Job,
+}
+
+pub(super) trait Tactic {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached>;
+
+    /// How long the other tactics should be tried first, or `None` if this one does not apply.
+    fn delay(&self, _: &Knowledge) -> Option<Duration> {
+        Some(Duration::ZERO)
+    }
+
+    /// Whether an attempt goes on from the last. If not, each failure makes success less likely.
+    fn is_cumulative(&self) -> bool {
+        false
+    }
+    fn name(&self) -> &'static str { std::any::type_name::<Self>().rsplit("::").next().unwrap() } // TRACE
+}
+
+/// All tactics, cheapest first.
+pub(super) fn all<'a>(job: &'a Job) -> Vec<Box<dyn Tactic + 'a>> {
+    vec![
+        Box::new(local::OnTheWhole),
+        Box::new(hunt::Hunt::default()),
+        Box::new(local::OnCosets),
+        Box::new(middle::MeetInTheMiddle),
+        Box::new(suspects::ProveSuspects::default()),
+        Box::new(local::OnDerivatives),
+        Box::new(local::OnPartitions),
+        Box::new(diagrams::OfCosets),
+        Box::new(diagrams::OfOutputs::default()),
+        Box::new(searching::Searching::new(job)),
+    ]
+}
+
+/// The conflicts that a SAT solver gets through in about `effort`, on a graph of this size.
+fn conflicts_in(effort: Duration, gates: usize) -> u64 {
+    100 + effort.as_nanos() as u64 / (20_000 + 5 * gates as u64)
+}

@@ -1,0 +1,64 @@
+//! The two-solver search inside the open space. It alone settles every function, given time.
+
+use std::time::{Duration, Instant};
+
+use super::{Finding, Knowledge, Tactic, Turn, conflicts_in};
+use crate::LimitReached;
+use crate::engines::Job;
+use crate::engines::search::{Round, Search};
+use crate::gf2::Vector;
+use crate::sat::BestSolver;
+
+/// A new search is taught this many of the latest rare points.
+const FIRST_POINTS: usize = 3;
+
+pub(super) struct Searching<'a> {
+    job: &'a Job,
+    /// The search, and the dimension of the space that it looks in.
+    paused: Option<(Search<'a, BestSolver>, usize)>,
+}
+
+impl<'a> Searching<'a> {
+    pub(super) fn new(job: &'a Job) -> Self {
+        Self { job, paused: None }
+    }
+}
+
+impl Tactic for Searching<'_> {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let (start, Knowledge { graph, open, rare_points, .. }) = (Instant::now(), turn.knowledge);
+        let going_on = self.paused.take().filter(|(search, dimension)| match search.paused_guess() {
+            Some(guess) => open.contains(guess),
+            None => open.dimension() * 8 > dimension * 7,
+        });
+        let (mut search, dimension) = going_on.unwrap_or_else(|| {
+            let rare = rare_points.iter().rev().take(FIRST_POINTS).map(|point| Vector::clone(point));
+            let points: Vec<Vector> = [graph.controlling_point()].into_iter().chain(rare).collect();
+            (Search::new(graph, (**open).clone(), &points, self.job), open.dimension())
+        });
+        let mut finding = Finding::default();
+        loop {
+            match search.round(&[], Some(conflicts_in(turn.effort, graph.gate_count())))? {
+                Round::Period(period) => return Ok(Finding { periods: vec![period], ..finding }),
+                Round::Exhausted => {
+                    return Ok(Finding { checks: open.pivots().map(Vector::unit).collect(), ..finding });
+                }
+                Round::Refuted(point) => finding.rare_points.push(point),
+                Round::Paused => break,
+            }
+            if start.elapsed() > turn.effort {
+                break;
+            }
+        }
+        self.paused = Some((search, dimension));
+        Ok(finding)
+    }
+
+    fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
+        Some(Duration::from_nanos(200_000 + 200 * knowledge.graph.gate_count() as u64))
+    }
+
+    fn is_cumulative(&self) -> bool {
+        true
+    }
+}

@@ -66,7 +66,8 @@ impl CircuitBuilder {
 
     /// a ∧ b.
     pub fn and(&mut self, a: Lit, b: Lit) -> Lit {
-        let (a, b) = (a.min(b), a.max(b));
+        let b_given_a = self.given(a.max(b), a.min(b));
+        let (a, b) = (a.min(b).min(b_given_a), a.min(b).max(b_given_a));
         if a == Lit::FALSE || a == !b {
             Lit::FALSE
         } else if a == Lit::TRUE || a == b {
@@ -171,6 +172,16 @@ impl CircuitBuilder {
                 let right = self.balanced(right, neutral, join);
                 join(self, left, right)
             }
+        }
+    }
+
+    /// `lit` where `fact` holds: ¬(fact ∧ c) is ¬c there. This turns an xor of four nand gates into
+    /// the form that [`Self::spelled_out_xor`] knows.
+    fn given(&self, lit: Lit, fact: Lit) -> Lit {
+        let nand = self.graph.gate(lit.node()).filter(|gate| lit.is_negated() && !gate.is_xor());
+        match nand.map(Gate::fanins) {
+            Some([same, rest] | [rest, same]) if same == fact => !rest,
+            _ => lit,
         }
     }
 

@@ -28,7 +28,12 @@ pub(super) struct Signatures {
 
 impl Signatures {
     pub(super) fn bytes(inputs: usize) -> u64 {
-        size_of::<Signed>() as u64 * ((1 << (inputs / 2)) + (1 << inputs.div_ceil(2)))
+        size_of::<Signed>() as u64 * Self::first_points(inputs)
+    }
+
+    /// The evaluations that the first probe takes.
+    pub(super) fn first_points(inputs: usize) -> u64 {
+        (1 << (inputs / 2)) + (1 << inputs.div_ceil(2))
     }
 
     pub(super) fn new(graph: &Graph) -> Self {

@@ -124,11 +124,12 @@ impl Knowledge {
             if outputs != self.graph.outputs() {
                 self.replace_graph(self.graph.cone(&outputs));
             }
-            let dimension = self.open.dimension();
-            self.narrow(Vec::new(), structure::evident_periods(&self.graph, &self.open));
-            if self.open.dimension() == dimension {
+            let Some(forms) = structure::linear_forms(&self.graph, &self.is_open) else { break };
+            let kept = Subspace::span(self.checks.basis().iter().cloned().chain(forms));
+            if kept.dimension() == self.graph.input_count() {
                 break;
             }
+            self.narrow(Vec::new(), kept.annihilator(self.graph.input_count()).basis().to_vec());
         }
     }
 

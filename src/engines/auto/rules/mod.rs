@@ -1,5 +1,6 @@
 //! Sound rules on one graph. A check is a vector that is orthogonal to every period.
 
+pub(super) mod forced;
 pub(super) mod partition;
 pub(super) mod structure;
 pub(super) mod tables;

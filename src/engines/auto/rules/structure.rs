@@ -1,7 +1,7 @@
 //! What the wiring alone shows.
 
 use crate::circuit::{Graph, Lit};
-use crate::gf2::{Subspace, Vector};
+use crate::gf2::Vector;
 
 /// The outputs, with false for each that reads no input marked in `is_marked`.
 pub(crate) fn outputs_reading(graph: &Graph, is_marked: &[bool]) -> Vec<Lit> {
@@ -14,20 +14,49 @@ pub(crate) fn outputs_reading(graph: &Graph, is_marked: &[bool]) -> Vec<Lit> {
     graph.outputs().iter().map(kept).collect()
 }
 
-/// Periods in `open` that flip only unread inputs, or two inputs that are read only in one sum.
-pub(crate) fn evident_periods(graph: &Graph, open: &Subspace) -> Vec<Vector> {
-    let readers = graph.fanout_counts();
-    let unread = open.basis().iter().filter(|shift| shift.ones().all(|one| readers[one + 1] == 0));
-    let mut periods: Vec<Vector> = unread.cloned().collect();
-    // For a node that only one gate reads, an input whose flip negates it and changes nothing else.
-    let mut lone_input: Vec<Option<u32>> = vec![None];
-    lone_input.extend((0..graph.input_count()).map(|at| (readers[at + 1] == 1).then_some(at as u32)));
-    for (node, gate) in graph.gates() {
-        let [a, b] = gate.fanins().map(|fanin| lone_input[fanin.node()].filter(|_| gate.is_xor()));
-        if let (Some(a), Some(b)) = (a, b) {
-            periods.extend(Some(Vector::from_iter([a as usize, b as usize])).filter(|it| open.contains(it)));
-        }
-        lone_input.push(a.max(b).filter(|_| readers[node] == 1));
+/// The most gates visited in the search for linear forms.
+const MAX_VISITS: usize = 1 << 25;
+
+/// Linear forms of the inputs such that a shift that keeps them all is a period: the input terms of
+/// each sum that an and gate or an output reads. Only the inputs marked in `is_open` count, and
+/// there is no result if each of those is a form by itself.
+pub(crate) fn linear_forms(graph: &Graph, is_open: &[bool]) -> Option<Vec<Vector>> {
+    let mut is_exposed = vec![false; graph.node_count()];
+    let and_gates = graph.gates().filter(|(_, gate)| !gate.is_xor());
+    for read in and_gates.flat_map(|(_, gate)| gate.fanins()).chain(graph.outputs().iter().copied()) {
+        is_exposed[read.node()] = true;
     }
-    periods
+    let inputs = (0..graph.input_count()).filter(|&input| is_open[input]);
+    let (exposed, hidden): (Vec<usize>, Vec<usize>) = inputs.partition(|&input| is_exposed[input + 1]);
+    if hidden.is_empty() {
+        return None;
+    }
+    let mut has_hidden_term = vec![false; graph.node_count()];
+    hidden.iter().for_each(|&input| has_hidden_term[input + 1] = true);
+    let mut sums = Vec::new();
+    for (node, gate) in graph.gates().filter(|(_, gate)| gate.is_xor()) {
+        let fanins = gate.fanins().map(Lit::node);
+        if fanins.iter().any(|&fanin| has_hidden_term[fanin]) {
+            has_hidden_term[node] = true;
+            sums.push((node, fanins));
+        }
+    }
+    let mut forms: Vec<Vector> = exposed.into_iter().map(Vector::unit).collect();
+    let read_sums: Vec<usize> = sums.iter().map(|&(node, _)| node).filter(|&it| is_exposed[it]).collect();
+    if read_sums.len() / 64 * graph.node_count() > MAX_VISITS {
+        let reads = graph.reads();
+        forms.extend(hidden.into_iter().filter(|&input| reads[input]).map(Vector::unit));
+        return Some(forms);
+    }
+    for batch in read_sums.chunks(64) {
+        // Bit i of a node's word says whether it is a term of the i-th sum.
+        let mut term_of = vec![0u64; graph.node_count()];
+        batch.iter().enumerate().for_each(|(lane, &node)| term_of[node] = 1 << lane);
+        for &(node, fanins) in sums.iter().rev() {
+            fanins.into_iter().for_each(|fanin| term_of[fanin] ^= term_of[node]);
+        }
+        let terms = |lane| hidden.iter().copied().filter(|&input| term_of[input + 1] >> lane & 1 == 1).collect();
+        forms.extend((0..batch.len()).map(terms));
+    }
+    Some(forms)
 }

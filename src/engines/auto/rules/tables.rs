@@ -7,7 +7,7 @@ use crate::engines::truth_table::TruthTable;
 use crate::gf2::Vector;
 use crate::{LimitReached, Limits};
 
-const MAX_INPUTS: u32 = 24;
+const MAX_INPUTS: u32 = 28;
 
 /// The checks of the outputs whose tables take about `effort`, smallest first, and those outputs.
 /// Inputs that are not marked in `is_open` are known to be 0 in every period of interest.
@@ -28,7 +28,7 @@ pub(crate) fn checks(
     let (mut checks, mut settled) = (Vec::new(), Vec::new());
     while let Some(group) = groups.pop().filter(|_| open_count > 0) {
         let least_inputs = sketches[group[0]].count_ones() as usize;
-        if cost(least_inputs, 0) > effort || (!settled.is_empty() && start.elapsed() > 8 * effort) {
+        if cost(least_inputs, 0) > effort || (!settled.is_empty() && start.elapsed() / 8 > effort) {
             break;
         }
         let roots: Vec<Lit> = group.iter().map(|&output| graph.outputs()[output]).collect();
@@ -58,7 +58,8 @@ pub(crate) fn checks(
     Ok((checks, settled))
 }
 
-fn cost(inputs: usize, gates: usize) -> Duration {
+/// About how long the table of a cone takes, and `Duration::MAX` if it has too many inputs.
+pub(crate) fn cost(inputs: usize, gates: usize) -> Duration {
     if inputs > MAX_INPUTS as usize {
         return Duration::MAX;
     }

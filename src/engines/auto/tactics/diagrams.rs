@@ -7,7 +7,7 @@ use crate::LimitReached;
 use crate::bdd::Race;
 use crate::circuit::{Cone, Cones, Graph};
 use crate::engines::auto::lens::Lens;
-use crate::engines::one_pass;
+use crate::engines::{Job, one_pass};
 use crate::gf2::Vector;
 use crate::random::Random;
 
@@ -24,7 +24,9 @@ pub(super) struct OfOutputs(Option<Compilation>);
 impl Tactic for OfCosets {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let lens = Lens::telling_coset(turn.knowledge, turn.random);
-        let checks = Compilation::new(&lens.graph, turn).pursue(turn)?.unwrap_or_default();
+        let outputs = narrowest_last(&lens.graph, turn.random);
+        let Some(&output) = outputs.last() else { return Ok(Finding::default()) };
+        let checks = Compilation::new(&lens.graph, output, turn.job).pursue(turn)?.unwrap_or_default();
         Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
     }
 
@@ -36,13 +38,23 @@ impl Tactic for OfCosets {
 impl Tactic for OfOutputs {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let graph = &turn.knowledge.graph;
-        let going_on = self.0.take().filter(|old| !old.is_outdated(graph));
-        let mut compilation = going_on.unwrap_or_else(|| Compilation::new(graph, turn));
-        if let Some(checks) = compilation.pursue(turn)? {
-            return Ok(Finding { checks, settled: vec![compilation.output], ..Finding::default() });
+        let (start, mut finding) = (Instant::now(), Finding::default());
+        let mut waiting = narrowest_last(graph, turn.random);
+        self.0.take_if(|old| old.is_outdated(graph));
+        while start.elapsed() < turn.effort {
+            let begin = || Some(Compilation::new(graph, waiting.pop()?, turn.job));
+            let Some(mut compilation) = self.0.take().or_else(begin) else { break };
+            match compilation.pursue(turn)? {
+                Some(checks) => finding.checks.extend(checks),
+                None => {
+                    self.0 = Some(compilation);
+                    break;
+                }
+            }
+            finding.settled.push(compilation.output);
+            waiting.retain(|&output| output != compilation.output);
         }
-        self.0 = Some(compilation);
-        Ok(Finding::default())
+        Ok(finding)
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
@@ -64,10 +76,9 @@ struct Compilation {
 }
 
 impl Compilation {
-    fn new(graph: &Graph, turn: &mut Turn) -> Self {
-        let output = narrow_output(graph, turn.random);
+    fn new(graph: &Graph, output: usize, job: &Job) -> Self {
         let Cone { graph: cone, support } = Cones::new(graph).cut(&[graph.outputs()[output]]);
-        let race = Race::new(&cone, turn.job.limits.memory() / 2 / turn.job.threads as u64);
+        let race = Race::new(&cone, job.limits.memory() / 2 / job.threads as u64);
         Self { output, support, race, graph_size: graph.gate_count() }
     }
 
@@ -93,9 +104,11 @@ impl Compilation {
     }
 }
 
-/// One of the outputs that read the fewest inputs, and not a constant one if there is a choice.
-fn narrow_output(graph: &Graph, random: &mut Random) -> usize {
+/// The outputs that are not constant, with those that read the fewest inputs last.
+fn narrowest_last(graph: &Graph, random: &mut Random) -> Vec<usize> {
     let sketches = graph.support_sketches();
-    let width = |&output: &usize| sketches[output].count_ones().wrapping_sub(1);
-    random.permutation(sketches.len()).into_iter().min_by_key(width).unwrap_or(0)
+    let mut outputs = random.permutation(sketches.len());
+    outputs.retain(|&output| sketches[output] != 0);
+    outputs.sort_by_key(|&output| sketches[output].count_zeros());
+    outputs
 }

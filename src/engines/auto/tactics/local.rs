@@ -1,6 +1,8 @@
 //! The cheap rules, through each kind of lens.
 
-use super::{Finding, Knowledge, Tactic, Turn};
+use std::time::Duration;
+
+use super::{Finding, Knowledge, PATIENCE, Tactic, Turn};
 use crate::LimitReached;
 use crate::engines::auto::lens::Lens;
 use crate::engines::auto::rules::{partition, tables, unate};
@@ -8,6 +10,8 @@ use crate::gf2::Vector;
 
 pub(super) struct OnTheWhole;
 pub(super) struct OnCosets;
+/// The tables of a whole coset, whose cost is known beforehand.
+pub(super) struct FullTable;
 pub(super) struct OnDerivatives;
 pub(super) struct OnPartitions;
 
@@ -25,8 +29,25 @@ impl Tactic for OnCosets {
         Ok(Finding { settled: Vec::new(), ..tables_and_signs(&lens, |_| None, turn)? })
     }
 
-    fn delay(&self, knowledge: &Knowledge) -> Option<std::time::Duration> {
-        knowledge.has_smaller_cosets().then_some(std::time::Duration::ZERO)
+    fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
+        knowledge.has_smaller_cosets().then_some(Duration::ZERO)
+    }
+}
+
+impl Tactic for FullTable {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let lens = Lens::telling_coset(turn.knowledge, turn.random);
+        let Lens { graph, is_open, .. } = &lens;
+        let effort = tables::cost(graph.input_count(), graph.gate_count());
+        let (checks, settled) = tables::checks(graph, is_open, effort, &turn.job.limits)?;
+        let checks = lens.translate(checks);
+        let settled = if turn.knowledge.has_smaller_cosets() { Vec::new() } else { settled };
+        Ok(Finding { checks, settled, ..Finding::default() })
+    }
+
+    fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
+        let cost = tables::cost(knowledge.open.dimension(), knowledge.graph.gate_count());
+        (cost < Duration::MAX && knowledge.open.dimension() > 10).then_some(cost / PATIENCE)
     }
 }
 

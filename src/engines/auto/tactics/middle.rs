@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use super::{Finding, Knowledge, Tactic, Turn};
+use super::{Finding, Knowledge, PATIENCE, Tactic, Turn};
 use crate::LimitReached;
 use crate::engines::auto::lens::Lens;
 use crate::engines::signatures::Signatures;
@@ -38,9 +38,9 @@ impl Tactic for MeetInTheMiddle {
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         let dimension = knowledge.open.dimension();
-        let per_point = 50 + first_batch(knowledge) * knowledge.graph.gate_count() / 256;
-        // It seldom fails, so it waits for only a small part of what it costs.
-        (2..=MAX_DIMENSION).contains(&dimension).then(|| Duration::from_nanos(((per_point as u64) << (dimension / 2)) / 32))
+        let per_point = 80 + (first_batch(knowledge) + 3) * knowledge.graph.gate_count() / 400;
+        let cost = || Duration::from_nanos(per_point as u64 * Signatures::first_points(dimension));
+        (2..=MAX_DIMENSION).contains(&dimension).then(|| cost() / PATIENCE)
     }
 }
 

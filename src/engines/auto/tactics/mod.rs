@@ -1,6 +1,7 @@
 //! The ways to make progress, each of which works for a while and reports what it proved.
 
 mod diagrams;
+mod extremes;
 mod hunt;
 mod local;
 mod middle;
@@ -13,6 +14,9 @@ use super::knowledge::{Finding, Knowledge};
 use crate::LimitReached;
 use crate::engines::Job;
 use crate::random::Random;
+
+/// A tactic of known cost waits until each of the others has wasted this part of that cost.
+const PATIENCE: u32 = 16;
 
 pub(super) struct Turn<'a> {
     pub(super) knowledge: &'a Knowledge,
@@ -40,10 +44,12 @@ pub(super) trait Tactic {
 /// All tactics, cheapest first.
 pub(super) fn all<'a>(job: &'a Job) -> Vec<Box<dyn Tactic + 'a>> {
     vec![
+        Box::new(extremes::Extremes::default()),
         Box::new(local::OnTheWhole),
         Box::new(hunt::Hunt::default()),
         Box::new(local::OnCosets),
         Box::new(middle::MeetInTheMiddle),
+        Box::new(local::FullTable),
         Box::new(suspects::ProveSuspects::default()),
         Box::new(local::OnDerivatives),
         Box::new(local::OnPartitions),
@@ -51,6 +57,11 @@ pub(super) fn all<'a>(job: &'a Job) -> Vec<Box<dyn Tactic + 'a>> {
         Box::new(diagrams::OfOutputs::default()),
         Box::new(searching::Searching::new(job)),
     ]
+}
+
+/// The delay for a tactic that has to hand the graph to a SAT solver.
+fn solver_setup(knowledge: &Knowledge) -> Duration {
+    Duration::from_nanos(1_000_000 + 4000 * knowledge.graph.gate_count() as u64) / PATIENCE
 }
 
 /// The conflicts that a SAT solver gets through in about `effort`, on a graph of this size.

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Finding, Knowledge, Tactic, Turn, conflicts_in};
+use super::{Finding, Knowledge, Tactic, Turn, conflicts_in, solver_setup};
 use crate::LimitReached;
 use crate::engines::Job;
 use crate::engines::search::{Round, Search};
@@ -55,7 +55,7 @@ impl Tactic for Searching<'_> {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        Some(Duration::from_nanos(200_000 + 200 * knowledge.graph.gate_count() as u64))
+        Some(solver_setup(knowledge))
     }
 
     fn is_cumulative(&self) -> bool {

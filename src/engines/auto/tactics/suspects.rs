@@ -1,9 +1,10 @@
 //! One SAT question that proves many suspects at once: they are all periods exactly if f equals f
 //! after the linear map that has them as its kernel.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Finding, Knowledge, Tactic, Turn, conflicts_in};
+use super::{Finding, Knowledge, Tactic, Turn, conflicts_in, solver_setup};
 use crate::LimitReached;
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
@@ -11,37 +12,37 @@ use crate::sat::{BestSolver, Question, Verdict, miter};
 
 #[derive(Default)]
 pub(super) struct ProveSuspects {
-    paused: Option<(Subspace, Question<BestSolver>)>,
+    paused: Option<(Arc<Graph>, Subspace, Question<BestSolver>)>,
 }
 
 impl Tactic for ProveSuspects {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let Turn { knowledge, job, .. } = *turn;
         let is_suspect = |it: &Vector| knowledge.open.contains(it) && !knowledge.witnesses.contains_key(it);
-        let going_on = self.paused.take().filter(|(space, _)| space.basis().iter().all(is_suspect));
-        let (space, mut question) = going_on.unwrap_or_else(|| {
+        let going_on = self.paused.take().filter(|(_, space, _)| space.basis().iter().all(is_suspect));
+        let (graph, space, mut question) = going_on.unwrap_or_else(|| {
             job.count("sat_rounds", 1);
             let space = Subspace::span(knowledge.suspects().cloned());
             let question = Question::new(&miter(&knowledge.graph, &space), &job.limits);
-            (space, question)
+            (knowledge.graph.clone(), space, question)
         });
         let budget = conflicts_in(turn.effort, knowledge.graph.gate_count());
         Ok(match question.pursue(Some(budget), &job.conflict_counter())? {
             Verdict::Unsatisfiable => Finding { periods: space.basis().to_vec(), ..Finding::default() },
             Verdict::Satisfied(point) => {
-                let (shift, witness) = culprit(&knowledge.graph, &space, point);
+                let (shift, witness) = culprit(&graph, &space, point);
                 let witnesses = vec![(shift, witness.clone())];
                 Finding { witnesses, rare_points: vec![witness], ..Finding::default() }
             }
             Verdict::Open => {
-                self.paused = Some((space, question));
+                self.paused = Some((graph, space, question));
                 Finding::default()
             }
         })
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        knowledge.suspects().next().map(|_| Duration::from_micros(100))
+        knowledge.suspects().next().map(|_| solver_setup(knowledge) / 2)
     }
 
     fn is_cumulative(&self) -> bool {
@@ -53,9 +54,9 @@ impl Tactic for ProveSuspects {
 /// Bisects the walk from that point to its image, which adds one basis vector a step.
 fn culprit(graph: &Graph, space: &Subspace, mut point: Vector) -> (Vector, Vector) {
     let value = graph.evaluate(&point);
-    let mut steps = space.basis();
-    let walk: Vec<Vector> = steps.iter().filter(|it| it.lowest().is_some_and(|at| point.get(at))).cloned().collect();
-    steps = &walk;
+    let is_taken = |step: &&Vector| step.lowest().is_some_and(|pivot| point.get(pivot));
+    let walk: Vec<Vector> = space.basis().iter().filter(is_taken).cloned().collect();
+    let mut steps = walk.as_slice();
     while steps.len() > 1 {
         let (first, second) = steps.split_at(steps.len() / 2);
         let halfway = Vector::sum(first.iter().chain([&point]));

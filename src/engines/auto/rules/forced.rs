@@ -1,0 +1,93 @@
+//! A period maps the preimage of a value to itself. So if an input is the same throughout a
+//! preimage that is not empty, no period flips it. Unit propagation finds such inputs.
+
+use crate::circuit::{Graph, Lit};
+use crate::gf2::Vector;
+
+/// A graph with the readers of each node, for propagating both ways.
+pub(crate) struct Propagator<'a> {
+    graph: &'a Graph,
+    /// The readers of node i are `readers[starts[i]..starts[i + 1]]`.
+    starts: Vec<u32>,
+    readers: Vec<u32>,
+}
+
+/// For each literal, whether it is known to be true, and the nodes whose news has to be passed on.
+struct Facts {
+    holds: Vec<bool>,
+    fresh: Vec<usize>,
+}
+
+impl Facts {
+    fn value(&self, lit: Lit) -> Option<bool> {
+        (self.holds[lit.code()] || self.holds[(!lit).code()]).then(|| self.holds[lit.code()])
+    }
+
+    /// Gives `None` on a contradiction.
+    fn set(&mut self, lit: Lit, value: bool) -> Option<()> {
+        let fact = lit.negated_if(!value);
+        if !std::mem::replace(&mut self.holds[fact.code()], true) {
+            self.fresh.push(lit.node());
+        }
+        (!self.holds[(!fact).code()]).then_some(())
+    }
+}
+
+impl<'a> Propagator<'a> {
+    pub(crate) fn new(graph: &'a Graph) -> Self {
+        let mut starts = vec![0u32; graph.node_count() + 1];
+        graph.gates().flat_map(|(_, gate)| gate.fanins()).for_each(|fanin| starts[fanin.node()] += 1);
+        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
+        let mut readers = vec![0; 2 * graph.gate_count()];
+        for (node, gate) in graph.gates() {
+            for fanin in gate.fanins() {
+                starts[fanin.node()] -= 1;
+                readers[starts[fanin.node()] as usize] = node as u32;
+            }
+        }
+        Self { graph, starts, readers }
+    }
+
+    /// The unit checks from the preimage of `value`, if a point can be found in it. The one tried
+    /// is `filler` wherever propagation leaves a choice.
+    pub(crate) fn checks(&self, value: &Vector, filler: &Vector) -> Option<Vec<Vector>> {
+        let facts = self.propagate(value)?;
+        let inputs = 0..self.graph.input_count();
+        let forced = |input: usize| facts.value(Lit::of_input(input));
+        let point = inputs.clone().filter(|&at| forced(at).unwrap_or_else(|| filler.get(at))).collect();
+        let checks = inputs.filter(|&input| forced(input).is_some()).map(Vector::unit);
+        (self.graph.evaluate(&point) == *value).then(|| checks.collect())
+    }
+
+    fn propagate(&self, value: &Vector) -> Option<Facts> {
+        let mut facts = Facts { holds: vec![false; 2 * self.graph.node_count()], fresh: Vec::new() };
+        facts.set(Lit::TRUE, true)?;
+        for (position, &output) in self.graph.outputs().iter().enumerate() {
+            facts.set(output, value.get(position))?;
+        }
+        while let Some(node) = facts.fresh.pop() {
+            self.revise(node, &mut facts)?;
+            for &reader in &self.readers[self.starts[node] as usize..self.starts[node + 1] as usize] {
+                self.revise(reader as usize, &mut facts)?;
+            }
+        }
+        Some(facts)
+    }
+
+    /// Sets what the known ones among a gate and its fan-ins imply of the others.
+    fn revise(&self, node: usize, facts: &mut Facts) -> Option<()> {
+        let Some(gate) = self.graph.gate(node) else { return Some(()) };
+        let (out, [a, b]) = (Lit::of_node(node), gate.fanins());
+        match (gate.is_xor(), facts.value(out), facts.value(a), facts.value(b)) {
+            (true, _, Some(x), Some(y)) => facts.set(out, x != y),
+            (true, Some(z), Some(x), _) => facts.set(b, x != z),
+            (true, Some(z), _, Some(y)) => facts.set(a, y != z),
+            (false, Some(true), ..) => facts.set(a, true).and(facts.set(b, true)),
+            (false, _, Some(false), _) | (false, _, _, Some(false)) => facts.set(out, false),
+            (false, _, Some(true), Some(true)) => facts.set(out, true),
+            (false, Some(false), Some(true), _) => facts.set(b, false),
+            (false, Some(false), _, Some(true)) => facts.set(a, false),
+            _ => Some(()),
+        }
+    }
+}

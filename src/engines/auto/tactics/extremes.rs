@@ -1,0 +1,46 @@
+//! Values of f with few preimages. Arithmetic has them at its extremes: a root or a maximum is
+//! zero only if every input is.
+
+use std::time::Duration;
+
+use super::{Finding, Knowledge, Tactic, Turn};
+use crate::LimitReached;
+use crate::engines::auto::rules::forced::Propagator;
+use crate::gf2::Vector;
+
+#[derive(Default)]
+pub(super) struct Extremes {
+    /// The open dimension and the number of rare points at the last attempt.
+    tried_at: Option<(usize, usize)>,
+}
+
+impl Tactic for Extremes {
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let Knowledge { graph, rare_points, open, .. } = turn.knowledge;
+        self.tried_at = Some((open.dimension(), rare_points.len()));
+        let outputs = graph.outputs();
+        let controlling = graph.controlling_point();
+        let fixed = graph.evaluate(&controlling);
+        let all = |bit: bool| -> Vector {
+            let value = |&at: &usize| if outputs[at].is_constant() { fixed.get(at) } else { bit };
+            (0..outputs.len()).filter(value).collect()
+        };
+        let mut trials = vec![(all(false), &controlling), (all(true), &controlling), (fixed.clone(), &controlling)];
+        trials.extend(rare_points.iter().rev().take(2).map(|point| (graph.evaluate(point), &**point)));
+        let propagator = Propagator::new(graph);
+        let mut finding = Finding::default();
+        for (value, filler) in trials {
+            if let Some(checks) = propagator.checks(&value, filler) {
+                if checks.len() == graph.input_count() {
+                    return Ok(Finding { checks, ..Finding::default() });
+                }
+                finding.checks.extend(checks);
+            }
+        }
+        Ok(finding)
+    }
+
+    fn delay(&self, Knowledge { open, rare_points, .. }: &Knowledge) -> Option<Duration> {
+        (self.tried_at != Some((open.dimension(), rare_points.len()))).then_some(Duration::ZERO)
+    }
+}

@@ -36,6 +36,11 @@ impl Limits {
         Self { cancelled: Some(flag.clone()), ..self.clone() }
     }
 
+    /// The same limits, with the earlier of the two deadlines.
+    pub(crate) fn ending_by(&self, deadline: Option<Instant>) -> Self {
+        Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
+    }
+
     pub(crate) fn can_expire(&self) -> bool {
         self.deadline.is_some() || self.cancelled.is_some()
     }

@@ -86,19 +86,22 @@ impl Manager {
             return Some(result ^ negate);
         }
         self.steps_left = self.steps_left.checked_sub(1)?;
-        let nodes = [f, g, h].map(|edge| self.nodes[edge as usize / 2]);
-        let level = nodes[0].level.min(nodes[1].level).min(nodes[2].level);
-        let split = |edge: Edge, node: Node| match node.level == level {
-            true => [node.low ^ edge & 1, node.high ^ edge & 1],
-            false => [edge; 2],
-        };
-        let ([f0, f1], [g0, g1], [h0, h1]) = (split(f, nodes[0]), split(g, nodes[1]), split(h, nodes[2]));
+        let [a, b, c] = [f, g, h].map(|edge| self.nodes[edge as usize / 2].level);
+        let level = a.min(b).min(c);
+        let [[f0, f1], [g0, g1], [h0, h1]] = [f, g, h].map(|edge| self.cofactors(edge, level));
         let low = self.choose(f0, g0, h0)?;
         let high = self.choose(f1, g1, h1)?;
         let result = self.node(level, low, high);
         let slot = key & (self.cache.len() - 1);
         self.cache[slot] = [f, g, h, result];
         Some(result ^ negate)
+    }
+
+    /// The low and the high branch of `edge` on `level`, if it tests nothing above.
+    #[inline(always)]
+    pub(super) fn cofactors(&self, edge: Edge, level: u32) -> [Edge; 2] {
+        let node = self.nodes[edge as usize / 2];
+        if node.level == level { [node.low ^ edge & 1, node.high ^ edge & 1] } else { [edge; 2] }
     }
 
     /// Drops what `roots` do not reach, and renumbers them.
@@ -128,15 +131,15 @@ impl Manager {
         self.rehash(self.buckets.len());
     }
 
-    /// Copies the diagram of `root` into `builder`, without complemented edges.
-    pub(super) fn export(mut self, root: Edge, builder: &mut BddBuilder) -> NodeId {
+    /// Copies the diagram of `root` into `builder`, `ascent` levels higher and without complements.
+    pub(super) fn export(mut self, root: Edge, ascent: usize, builder: &mut BddBuilder) -> NodeId {
         let mut roots = [root];
         self.collect(&mut roots);
         let mut images = vec![NodeId::FALSE, NodeId::TRUE];
         for node in &self.nodes[1..] {
             for negate in [0, 1] {
                 let [low, high] = [node.low, node.high].map(|edge| images[(edge ^ negate) as usize]);
-                images.push(builder.push(node.level as usize, low, high));
+                images.push(builder.push(node.level as usize - ascent, low, high));
             }
         }
         images[roots[0] as usize]

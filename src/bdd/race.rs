@@ -1,7 +1,8 @@
 //! Compiling one output under several variable orders at once, in slices of work.
 
 use super::manager::{Edge, FALSE, Manager};
-use super::{Bdd, BddBuilder, order};
+use super::order::{self, Layout};
+use super::{Bdd, BddBuilder};
 use crate::Names;
 use crate::circuit::{Graph, Lit};
 
@@ -23,8 +24,9 @@ pub(crate) struct Race {
 }
 
 struct Runner {
-    order: Vec<usize>,
+    layout: Layout,
     manager: Manager,
+    /// The diagram of each node, and then what each cut point stands for.
     values: Vec<Edge>,
     steps_done: usize,
     work_done: u64,
@@ -49,9 +51,9 @@ impl Race {
             }
         }
         steps.reverse();
-        let orders = if graph.input_count() <= MAX_INPUTS { order::portfolio(graph) } else { Vec::new() };
-        let max_nodes = (memory / Manager::BYTES_PER_NODE).min(MAX_NODES) as usize / orders.len().max(1);
-        let runners = orders.into_iter().map(|order| Runner::new(order, graph.node_count())).collect();
+        let layouts = if graph.input_count() <= MAX_INPUTS { order::portfolio(graph) } else { Vec::new() };
+        let max_nodes = (memory / Manager::BYTES_PER_NODE).min(MAX_NODES) as usize / layouts.len().max(1);
+        let runners = layouts.into_iter().map(|layout| Runner::new(layout, graph.node_count())).collect();
         Self { steps, lifetimes, output, runners, max_nodes }
     }
 
@@ -68,27 +70,39 @@ impl Race {
         let runner = &mut self.runners[next];
         runner.work_done += work;
         runner.manager.steps_left = work;
-        if runner.run(&self.steps, &self.lifetimes).is_none() {
+        if runner.run(&self.steps, &self.lifetimes).and_then(|()| runner.close_cuts(self.output)).is_none() {
             if runner.manager.node_count() > self.max_nodes {
                 self.runners.swap_remove(next);
             }
             return None;
         }
-        let Runner { order, manager, values, .. } = self.runners.swap_remove(next);
+        let Runner { layout, manager, values, .. } = self.runners.swap_remove(next);
         self.runners.clear();
-        let mut builder = BddBuilder::over(order);
-        let root = manager.export(edge_of(self.output, &values), &mut builder);
+        let mut builder = BddBuilder::over(layout.order);
+        let root = manager.export(edge_of(self.output, &values), layout.cuts.len(), &mut builder);
         Some(builder.finish(&[root], Names::default()))
     }
 }
 
 impl Runner {
-    fn new(order: Vec<usize>, nodes: usize) -> Self {
-        let (mut manager, mut values) = (Manager::new(), vec![FALSE; nodes]);
-        for (level, &input) in order.iter().enumerate() {
+    fn new(layout: Layout, nodes: usize) -> Self {
+        let (mut manager, mut values) = (Manager::new(), vec![FALSE; nodes + layout.cuts.len()]);
+        for (level, &input) in (layout.cuts.len()..).zip(&layout.order) {
             values[input + 1] = manager.variable(level);
         }
-        Self { order, manager, values, steps_done: 0, work_done: 0, collect_at: FIRST_COLLECTION + nodes }
+        let collect_at = FIRST_COLLECTION + nodes;
+        Self { layout, manager, values, steps_done: 0, work_done: 0, collect_at }
+    }
+
+    /// Puts back what the cut points stand for. Each is the top variable when its turn comes.
+    fn close_cuts(&mut self, output: Lit) -> Option<()> {
+        let first_meaning = self.values.len() - self.layout.cuts.len();
+        for level in 0..self.layout.cuts.len() {
+            let [low, high] = self.manager.cofactors(self.values[output.node()], level as u32);
+            let meaning = self.values[first_meaning + level];
+            self.values[output.node()] = self.manager.choose(meaning, high, low)?;
+        }
+        Some(())
     }
 
     /// An operation that was cut short starts again, and finds most of its work in the cache.
@@ -96,6 +110,10 @@ impl Runner {
         for &(node, operands) in &steps[self.steps_done..] {
             let [f, g, h] = operands.map(|operand| edge_of(operand, &self.values));
             self.values[node] = self.manager.choose(f, g, h)?;
+            if let Some(level) = self.layout.cuts.iter().position(|&cut| cut == node) {
+                self.values[lifetimes.len() + level] = self.values[node];
+                self.values[node] = self.manager.variable(level);
+            }
             self.steps_done += 1;
             if self.manager.node_count() > self.collect_at {
                 let dead = self.values.iter_mut().zip(lifetimes).filter(|&(_, &last)| last <= node);

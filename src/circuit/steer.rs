@@ -89,7 +89,14 @@ impl Graph {
             lanes_left &= !targets[output];
         }
         let mut wishes = Wishes(vec![0; 2 * self.node_count()]);
+        // Wishes from far up can drown those near the input, so most lanes join in only later.
+        let mut joining: Vec<(usize, usize)> = random.permutation(64).into_iter().zip(0..).map(|(lane, rank)| (self.gates.len() >> (rank / 7usize).saturating_sub(2), lane)).collect();
+        joining.reverse();
+        let mut heeded = 0;
         for (node, gate) in self.gates().rev() {
+            while let Some((_, lane)) = joining.pop_if(|(from, _)| node <= self.first_gate() + *from) {
+                heeded |= 1 << lane;
+            }
             wishes.pass_down(node, gate, random);
             if on_path[node] != 0 {
                 let [a, b] = gate.fanins();
@@ -97,7 +104,7 @@ impl Graph {
                 let by_a = from_a & (random.word() | !from_b);
                 for (taken, other, lanes) in [(a, b, by_a), (b, a, !by_a)] {
                     on_path[taken.node()] |= on_path[node] & lanes;
-                    wishes.add(other, on_path[node] & lanes & !mask(gate.is_xor()));
+                    wishes.add(other, on_path[node] & lanes & heeded & !mask(gate.is_xor()));
                 }
             }
         }

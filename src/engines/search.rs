@@ -3,6 +3,8 @@
 //! "Some s ≠ 0 has f(x) = f(x + s) for all x" is an ∃∀ question. The guesser proposes an s that
 //! agrees with f on the points known so far, and the checker looks for a point where it does not.
 
+use std::time::Instant;
+
 use super::{Job, Stop};
 use crate::LimitReached;
 use crate::circuit::{Graph, Lit, Program};
@@ -40,7 +42,7 @@ pub(super) enum Round {
     Refuted(Vector),
     /// No nonzero period is left.
     Exhausted,
-    /// The budget ran out. The next round goes on from there.
+    /// It was time to pause. The next round goes on from there.
     Paused,
 }
 
@@ -108,23 +110,23 @@ impl<'a, S: Solver> Search<'a, S> {
         }
     }
 
-    /// One guess and its check, each within `budget` conflicts.
+    /// One guess and its check, or as much of them as is done at `pause_at`.
     pub(super) fn round(
         &mut self,
         prefix: &[bool],
-        budget: Option<u64>,
+        pause_at: Option<Instant>,
     ) -> Result<Round, LimitReached> {
         self.job.limits.check_time()?;
         let (guess, mut question) = match self.paused_check.take() {
             Some(paused) => paused,
-            None => match self.guess(prefix, budget)? {
+            None => match self.guess(prefix, pause_at)? {
                 Verdict::Satisfied(guess) if self.is_unread(&guess) => return Ok(Round::Period(guess)),
                 Verdict::Satisfied(guess) => (guess.clone(), check(&self.graph, &guess, self.job)),
                 Verdict::Unsatisfiable => return Ok(Round::Exhausted),
                 Verdict::Open => return Ok(Round::Paused),
             },
         };
-        Ok(match question.pursue(budget, &self.job.conflict_counter())? {
+        Ok(match question.pursue(pause_at, &self.job.conflict_counter())? {
             Verdict::Satisfied(point) => {
                 self.failures += 1;
                 // One of the two has the rarer value of f, and only that one rules out much.
@@ -161,12 +163,12 @@ impl<'a, S: Solver> Search<'a, S> {
         shift.ones().all(|input| !self.reads[input])
     }
 
-    fn guess(&mut self, prefix: &[bool], budget: Option<u64>) -> Result<Verdict, LimitReached> {
+    fn guess(&mut self, prefix: &[bool], pause_at: Option<Instant>) -> Result<Verdict, LimitReached> {
         let fits = |index: usize| prefix.iter().enumerate().all(|(at, &bit)| bit == (at == index));
         if let Some(&index) = self.plain_guesses.iter().rfind(|&&index| fits(index)) {
             return Ok(Verdict::Satisfied(self.space.basis()[index].clone()));
         }
-        Ok(match self.guesser.solve(prefix, budget, &self.job.conflict_counter())? {
+        Ok(match self.guesser.solve(prefix, pause_at, &self.job.conflict_counter())? {
             Verdict::Satisfied(sum) => Verdict::Satisfied(sum.combine(self.space.basis())),
             verdict => verdict,
         })

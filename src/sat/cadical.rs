@@ -1,5 +1,7 @@
 //! The CaDiCaL back end.
 
+use std::time::Instant;
+
 use cadical_sys::{CaDiCal, Status, Terminator};
 
 use super::Solver;
@@ -21,9 +23,6 @@ impl Solver for Cadical {
     fn new(limits: &Limits) -> Self {
         let mut solver = CaDiCal::new();
         solver.set("quiet", 1);
-        if limits.can_expire() {
-            solver.connect_terminator(limits.clone());
-        }
         Self { solver, limits: limits.clone(), conflicts_told: 0 }
     }
 
@@ -34,11 +33,14 @@ impl Solver for Cadical {
     fn solve(
         &mut self,
         assumptions: &[i32],
-        budget: Option<u64>,
+        pause_at: Option<Instant>,
     ) -> Result<Option<bool>, LimitReached> {
         assumptions.iter().for_each(|&literal| self.solver.assume(literal));
-        if let Some(conflicts) = budget {
-            self.solver.limit("conflicts", conflicts.try_into().unwrap_or(i32::MAX));
+        let limits = self.limits.ending_by(pause_at);
+        if limits.can_expire() {
+            self.solver.connect_terminator(limits);
+        } else {
+            self.solver.disconnect_terminator();
         }
         match self.solver.solve() {
             Status::SATISFIABLE => Ok(Some(true)),

@@ -16,6 +16,8 @@ pub(crate) use varisat::Varisat;
 #[cfg(not(feature = "cadical"))]
 pub(crate) use varisat::Varisat as BestSolver;
 
+use std::time::Instant;
+
 use crate::{LimitReached, Limits};
 
 /// An incremental SAT solver over DIMACS literals.
@@ -24,11 +26,11 @@ pub(crate) trait Solver {
 
     fn add_clause(&mut self, clause: &[i32]);
 
-    /// Whether the clauses and `assumptions` can hold, unless `budget` conflicts do not tell.
+    /// Whether the clauses and `assumptions` can hold, unless that is still open at `pause_at`.
     fn solve(
         &mut self,
         assumptions: &[i32],
-        budget: Option<u64>,
+        pause_at: Option<Instant>,
     ) -> Result<Option<bool>, LimitReached>;
 
     /// A variable's value in the model that the last call found.

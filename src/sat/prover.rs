@@ -1,5 +1,7 @@
 //! Questions about circuits, put to a SAT solver.
 
+use std::time::Instant;
+
 use super::{Solver, Tseitin};
 use crate::circuit::{CircuitBuilder, Cone, Graph, Lit};
 use crate::gf2::Vector;
@@ -10,7 +12,7 @@ use crate::{LimitReached, Limits};
 pub(crate) enum Verdict {
     Satisfied(Vector),
     Unsatisfiable,
-    /// The budget ran out.
+    /// It was time to pause.
     Open,
 }
 
@@ -36,12 +38,12 @@ impl<S: Solver> Prover<S> {
     pub(crate) fn solve(
         &mut self,
         prefix: &[bool],
-        budget: Option<u64>,
+        pause_at: Option<Instant>,
         on_conflicts: &dyn Fn(u64),
     ) -> Result<Verdict, LimitReached> {
         let literal = |(variable, &value): (i32, &bool)| if value { variable } else { -variable };
         let assumptions: Vec<i32> = (1..).zip(prefix).map(literal).collect();
-        let satisfiable = self.solver.solve(&assumptions, budget);
+        let satisfiable = self.solver.solve(&assumptions, pause_at);
         self.solver.take_conflicts().into_iter().for_each(on_conflicts);
         Ok(match satisfiable? {
             Some(true) => {
@@ -80,12 +82,12 @@ impl<S: Solver> Question<S> {
 
     pub(crate) fn pursue(
         &mut self,
-        budget: Option<u64>,
+        pause_at: Option<Instant>,
         on_conflicts: &dyn Fn(u64),
     ) -> Result<Verdict, LimitReached> {
         Ok(match self {
             Self::Answered(verdict) => verdict.clone(),
-            Self::Posed(prover, support) => match prover.solve(&[], budget, on_conflicts)? {
+            Self::Posed(prover, support) => match prover.solve(&[], pause_at, on_conflicts)? {
                 Verdict::Satisfied(point) => Verdict::Satisfied(point.spread(support)),
                 verdict => verdict,
             },
@@ -124,13 +126,13 @@ mod tests {
     }
 
     #[test]
-    fn a_budget_stops_both_solvers() {
+    fn both_solvers_can_pause() {
         let family = crate::families::Family::named("pigeonhole").unwrap();
         let hard = family.generate(14, 0, &Default::default()).unwrap().function;
         let (circuit, limits) = (hard.to_circuit(), Limits::default());
         let mut on_varisat = Question::<Varisat>::new(circuit.graph(), &limits);
-        assert_eq!(on_varisat.pursue(Some(200), &|_| ()), Ok(Verdict::Open));
+        assert_eq!(on_varisat.pursue(Some(Instant::now()), &|_| ()), Ok(Verdict::Open));
         let mut on_the_best = Question::<BestSolver>::new(circuit.graph(), &limits);
-        assert_eq!(on_the_best.pursue(Some(200), &|_| ()), Ok(Verdict::Open));
+        assert_eq!(on_the_best.pursue(Some(Instant::now()), &|_| ()), Ok(Verdict::Open));
     }
 }

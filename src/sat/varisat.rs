@@ -1,20 +1,18 @@
 //! The varisat back end.
 //!
 //! varisat can be stopped only by a proof writer that fails. Writing a proof slows it by nearly
-//! half, so one is attached only when there is a deadline or a budget. A stopped solver is spoilt,
+//! half, so one is attached only when there is a deadline. A stopped solver is spoilt,
 //! and the next call starts a new one from the kept clauses.
 
-use std::cell::Cell;
+use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
+use std::time::Instant;
 
 use varisat::{ExtendFormula, Lit, ProofFormat};
 
 use super::Solver;
 use crate::{LimitReached, Limits};
-
-/// varisat counts no conflicts, so a budget is spent in proof bytes at this rate.
-const BYTES_PER_CONFLICT: u64 = 300;
 
 pub(crate) struct Varisat {
     limits: Limits,
@@ -28,21 +26,16 @@ struct Running {
     solver: varisat::Solver<'static>,
     /// How much of `clauses` it has.
     loaded: usize,
-    /// What is left of the budget, if it has a proof writer.
-    bytes_left: Option<Rc<Cell<u64>>>,
+    brake: Option<Brake>,
 }
 
-struct Brake {
-    limits: Limits,
-    bytes_left: Rc<Cell<u64>>,
-}
+/// The proof writer, which fails once its limits have expired.
+#[derive(Clone, Default)]
+struct Brake(Rc<RefCell<Limits>>);
 
 impl Write for Brake {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.limits.check_time().map_err(io::Error::other)?;
-        let left = self.bytes_left.get().checked_sub(bytes.len() as u64);
-        self.bytes_left.set(left.ok_or(io::ErrorKind::QuotaExceeded)?);
-        Ok(bytes.len())
+        self.0.borrow().check_time().map(|()| bytes.len()).map_err(io::Error::other)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -51,20 +44,17 @@ impl Write for Brake {
 }
 
 impl Running {
-    fn new(limits: &Limits, can_stop: bool) -> Self {
-        let mut solver = varisat::Solver::new();
-        let bytes_left = can_stop.then(|| Rc::new(Cell::new(u64::MAX)));
-        if let Some(bytes_left) = bytes_left.clone() {
-            let brake = Brake { limits: limits.clone(), bytes_left };
+    fn new(can_stop: bool) -> Self {
+        let (mut solver, brake) = (varisat::Solver::new(), can_stop.then(Brake::default));
+        if let Some(brake) = brake.clone() {
+            // The DRAT formats panic on assumptions.
             solver.write_proof(brake, ProofFormat::Varisat);
         }
-        Self { solver, loaded: 0, bytes_left }
+        Self { solver, loaded: 0, brake }
     }
 
-    fn allow(&self, conflicts: Option<u64>) {
-        if let Some(bytes_left) = &self.bytes_left {
-            bytes_left.set(conflicts.unwrap_or(u64::MAX).saturating_mul(BYTES_PER_CONFLICT));
-        }
+    fn obey(&self, limits: Limits) {
+        self.brake.iter().for_each(|brake| *brake.0.borrow_mut() = limits.clone());
     }
 }
 
@@ -84,18 +74,18 @@ impl Solver for Varisat {
     fn solve(
         &mut self,
         assumptions: &[i32],
-        budget: Option<u64>,
+        pause_at: Option<Instant>,
     ) -> Result<Option<bool>, LimitReached> {
-        let can_stop = budget.is_some() || self.limits.can_expire();
-        let usable = self.running.take().filter(|old| old.bytes_left.is_some() || !can_stop);
-        let mut running = usable.unwrap_or_else(|| Running::new(&self.limits, can_stop));
-        running.allow(None);
+        let limits = self.limits.ending_by(pause_at);
+        let usable = self.running.take().filter(|old| old.brake.is_some() || !limits.can_expire());
+        let mut running = usable.unwrap_or_else(|| Running::new(limits.can_expire()));
+        running.obey(Limits::default());
         for clause in self.clauses[running.loaded..].split_inclusive(|&literal| literal == 0) {
             running.solver.add_clause(&converted(&clause[..clause.len() - 1]));
         }
         running.loaded = self.clauses.len();
         running.solver.assume(&converted(assumptions));
-        running.allow(budget);
+        running.obey(limits);
         let Ok(satisfiable) = running.solver.solve() else {
             return self.limits.check_time().map(|()| None);
         };

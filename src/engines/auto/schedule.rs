@@ -133,10 +133,10 @@ impl<'a> Worker<'a> {
             drop(knowledge);
             let took = began.elapsed(); // TRACE
             if self.board.learn(finding) {
-                account.debt += began.elapsed() / 2;
+                account.debt += began.elapsed() / 4;
             } else {
                 account.failures += 1;
-                let interest = if account.tactic.is_cumulative() { 1 } else { 1 + account.failures / 2 };
+                let interest = if account.tactic.is_cumulative() { 1 } else { account.failures };
                 account.debt += began.elapsed() * interest;
             }
             if std::env::var_os("TRACE").is_some() { let k = self.board.knowledge(); eprintln!("{:>9.3} {:<16} took {:>8.3} effort {:>8.3} open {} periods {} suspects {} gates {}", start.elapsed().as_secs_f64()*1e3, account.tactic.name(), took.as_secs_f64()*1e3, effort.as_secs_f64()*1e3, k.open.dimension(), k.periods.dimension(), k.suspects().count(), k.graph.gate_count()); } // TRACE

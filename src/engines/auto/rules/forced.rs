@@ -1,7 +1,8 @@
 //! A period maps the preimage of a value to itself. So if an input is the same throughout a
-//! preimage that is not empty, no period flips it. Unit propagation finds such inputs.
+//! preimage that is not empty, no period flips it. Unit propagation finds such inputs, and
+//! failed literals take it through adders.
 
-use crate::circuit::{Graph, Lit};
+use crate::circuit::{Gate, Graph, Lit};
 use crate::gf2::Vector;
 
 /// A graph with the readers of each node, for propagating both ways.
@@ -12,10 +13,15 @@ pub(crate) struct Propagator<'a> {
     readers: Vec<u32>,
 }
 
-/// For each literal, whether it is known to be true, and the nodes whose news has to be passed on.
+/// A supposition is followed up for only this many facts.
+const MAX_CONSEQUENCES: usize = 12;
+
 struct Facts {
+    /// For each literal, whether it is known to be true.
     holds: Vec<bool>,
-    fresh: Vec<usize>,
+    /// The facts in the order found, of which the first `passed_on` have been propagated.
+    trail: Vec<Lit>,
+    passed_on: usize,
 }
 
 impl Facts {
@@ -27,7 +33,7 @@ impl Facts {
     fn set(&mut self, lit: Lit, value: bool) -> Option<()> {
         let fact = lit.negated_if(!value);
         if !std::mem::replace(&mut self.holds[fact.code()], true) {
-            self.fresh.push(lit.node());
+            self.trail.push(fact);
         }
         (!self.holds[(!fact).code()]).then_some(())
     }
@@ -60,18 +66,48 @@ impl<'a> Propagator<'a> {
     }
 
     fn propagate(&self, value: &Vector) -> Option<Facts> {
-        let mut facts = Facts { holds: vec![false; 2 * self.graph.node_count()], fresh: Vec::new() };
+        let holds = vec![false; 2 * self.graph.node_count()];
+        let mut facts = Facts { holds, trail: Vec::new(), passed_on: 0 };
         facts.set(Lit::TRUE, true)?;
         for (position, &output) in self.graph.outputs().iter().enumerate() {
             facts.set(output, value.get(position))?;
         }
-        while let Some(node) = facts.fresh.pop() {
-            self.revise(node, &mut facts)?;
-            for &reader in &self.readers[self.starts[node] as usize..self.starts[node + 1] as usize] {
-                self.revise(reader as usize, &mut facts)?;
+        self.pass_on(&mut facts, usize::MAX)?;
+        let mut examined = 0;
+        while let Some(&fact) = facts.trail.get(examined) {
+            examined += 1;
+            let fanins = self.graph.gate(fact.node()).into_iter().flat_map(Gate::fanins);
+            for supposed in fanins.flat_map(|fanin| [fanin, !fanin]) {
+                if facts.value(supposed).is_none() && self.fails(supposed, &mut facts) {
+                    facts.set(supposed, false)?;
+                    self.pass_on(&mut facts, usize::MAX)?;
+                }
             }
         }
         Some(facts)
+    }
+
+    /// Propagates until nothing more follows or there are `limit` facts.
+    fn pass_on(&self, facts: &mut Facts, limit: usize) -> Option<()> {
+        while let Some(fact) = facts.trail.get(facts.passed_on).filter(|_| facts.passed_on < limit) {
+            let node = fact.node();
+            facts.passed_on += 1;
+            self.revise(node, facts)?;
+            let readers = &self.readers[self.starts[node] as usize..self.starts[node + 1] as usize];
+            for &reader in readers.iter().take(limit.saturating_sub(facts.trail.len()).saturating_add(8)) {
+                self.revise(reader as usize, facts)?;
+            }
+        }
+        Some(())
+    }
+
+    /// Whether supposing `lit` soon leads to a contradiction. It leaves the facts as they were.
+    fn fails(&self, lit: Lit, facts: &mut Facts) -> bool {
+        let known = facts.trail.len();
+        let outcome = facts.set(lit, true).and_then(|()| self.pass_on(facts, known + MAX_CONSEQUENCES));
+        facts.trail.drain(known..).for_each(|fact| facts.holds[fact.code()] = false);
+        facts.passed_on = known;
+        outcome.is_none()
     }
 
     /// Sets what the known ones among a gate and its fan-ins imply of the others.

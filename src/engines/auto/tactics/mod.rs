@@ -8,7 +8,7 @@ mod middle;
 mod searching;
 mod suspects;
 
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use super::knowledge::{Finding, Knowledge};
 use crate::LimitReached;
@@ -59,12 +59,14 @@ pub(super) fn all<'a>(job: &'a Job) -> Vec<Box<dyn Tactic + 'a>> {
     ]
 }
 
-/// The delay for a tactic that has to hand the graph to a SAT solver.
-fn solver_setup(knowledge: &Knowledge) -> Duration {
-    Duration::from_nanos(1_000_000 + 4000 * knowledge.graph.gate_count() as u64) / PATIENCE
+/// About the least time in which a SAT solver gets anywhere with the graph.
+fn solver_start(knowledge: &Knowledge) -> Duration {
+    Duration::from_nanos(1_000_000 + 4000 * knowledge.graph.gate_count() as u64)
 }
 
-/// The conflicts that a SAT solver gets through in about `effort`, on a graph of this size.
-fn conflicts_in(effort: Duration, gates: usize) -> u64 {
-    100 + effort.as_nanos() as u64 / (20_000 + 5 * gates as u64)
+impl Turn<'_> {
+    /// When a SAT solver that starts now should pause.
+    fn pause_at(&self) -> Instant {
+        Instant::now() + self.effort + solver_start(self.knowledge)
+    }
 }

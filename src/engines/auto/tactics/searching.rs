@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Finding, Knowledge, Tactic, Turn, conflicts_in, solver_setup};
+use super::{Finding, Knowledge, Tactic, Turn, solver_start};
 use crate::LimitReached;
 use crate::engines::Job;
 use crate::engines::search::{Round, Search};
@@ -26,7 +26,7 @@ impl<'a> Searching<'a> {
 
 impl Tactic for Searching<'_> {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let (start, Knowledge { graph, open, rare_points, .. }) = (Instant::now(), turn.knowledge);
+        let Knowledge { graph, open, rare_points, .. } = turn.knowledge;
         let going_on = self.paused.take().filter(|(search, dimension)| match search.paused_guess() {
             Some(guess) => open.contains(guess),
             None => open.dimension() * 8 > dimension * 7,
@@ -36,9 +36,9 @@ impl Tactic for Searching<'_> {
             let points: Vec<Vector> = [graph.controlling_point()].into_iter().chain(rare).collect();
             (Search::new(graph, (**open).clone(), &points, self.job), open.dimension())
         });
-        let mut finding = Finding::default();
-        loop {
-            match search.round(&[], Some(conflicts_in(turn.effort, graph.gate_count())))? {
+        let (mut finding, pause_at) = (Finding::default(), turn.pause_at());
+        while Instant::now() < pause_at {
+            match search.round(&[], Some(pause_at))? {
                 Round::Period(period) => return Ok(Finding { periods: vec![period], ..finding }),
                 Round::Exhausted => {
                     return Ok(Finding { checks: open.pivots().map(Vector::unit).collect(), ..finding });
@@ -46,16 +46,15 @@ impl Tactic for Searching<'_> {
                 Round::Refuted(point) => finding.rare_points.push(point),
                 Round::Paused => break,
             }
-            if start.elapsed() > turn.effort {
-                break;
-            }
         }
         self.paused = Some((search, dimension));
         Ok(finding)
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        Some(solver_setup(knowledge))
+        let dimension = knowledge.open.dimension();
+        let is_left_to_one_question = dimension > 1 && knowledge.suspects().count() == dimension;
+        (!is_left_to_one_question).then(|| solver_start(knowledge) / 4)
     }
 
     fn is_cumulative(&self) -> bool {

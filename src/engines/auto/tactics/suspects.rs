@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Finding, Knowledge, Tactic, Turn, conflicts_in, solver_setup};
+use super::{Finding, Knowledge, Tactic, Turn, solver_start};
 use crate::LimitReached;
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
@@ -26,8 +26,7 @@ impl Tactic for ProveSuspects {
             let question = Question::new(&miter(&knowledge.graph, &space), &job.limits);
             (knowledge.graph.clone(), space, question)
         });
-        let budget = conflicts_in(turn.effort, knowledge.graph.gate_count());
-        Ok(match question.pursue(Some(budget), &job.conflict_counter())? {
+        Ok(match question.pursue(Some(turn.pause_at()), &job.conflict_counter())? {
             Verdict::Unsatisfiable => Finding { periods: space.basis().to_vec(), ..Finding::default() },
             Verdict::Satisfied(point) => {
                 let (shift, witness) = culprit(&graph, &space, point);
@@ -42,7 +41,8 @@ impl Tactic for ProveSuspects {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        knowledge.suspects().next().map(|_| solver_setup(knowledge) / 2)
+        // The search guesses a lone suspect by itself.
+        knowledge.suspects().nth(1).map(|_| solver_start(knowledge) / 8)
     }
 
     fn is_cumulative(&self) -> bool {

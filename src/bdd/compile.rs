@@ -12,6 +12,7 @@ use crate::{LimitReached, Limits};
 /// OxiDD fixes its capacity up front and pays for all of its cache at once. So a compilation starts
 /// small and starts over with more room, which also bounds the time between two looks at the clock.
 const FIRST_CAPACITY: usize = 1 << 12;
+const NODES_PER_INPUT: usize = 64;
 const GROWTH: usize = 8;
 const MAX_CAPACITY: usize = 1 << 31;
 /// A circuit that outgrows this many nodes in its own input order is also tried depth first.
@@ -34,8 +35,11 @@ pub(crate) fn compile(
     let graph = circuit.graph();
     let affordable = (limits.memory() / BYTES_PER_NODE).min(MAX_CAPACITY as u64) as usize;
     let attempt = |order: &[usize], capacity: usize| {
+        // A crowded manager spends its time collecting, so it is left as long as a larger one fits.
+        let room = if capacity < affordable { capacity / 4 } else { capacity };
         let manager = oxidd::bdd::new_manager(capacity, (capacity / 4).max(1), 1);
-        let mut compiler = Compiler { manager: &manager, capacity, collect_at: 0, peak: 0 };
+        let mut compiler =
+            Compiler { manager: &manager, capacity, room, collect_at: capacity / 2, peak: 0 };
         // OxiDD recurses once a level, and only its own workers have the stack for that.
         manager.workers().install(|| {
             let roots = compiler.run(graph, order, limits, on_peak)?;
@@ -45,9 +49,13 @@ pub(crate) fn compile(
         })
     };
     let mut orders = vec![(0..graph.input_count()).collect()];
+    let mut has_tried_orders = false;
     let mut capacity = FIRST_CAPACITY;
+    while capacity < NODES_PER_INPUT * graph.input_count() {
+        capacity *= GROWTH;
+    }
     loop {
-        if capacity == ORDER_TRIAL_CAPACITY {
+        if capacity >= ORDER_TRIAL_CAPACITY && !std::mem::replace(&mut has_tried_orders, true) {
             orders.push(order::depth_first(graph));
         }
         let mut furthest = (0, Vec::new());
@@ -70,6 +78,8 @@ pub(crate) fn compile(
 struct Compiler<'a> {
     manager: &'a BDDManagerRef,
     capacity: usize,
+    /// The most live nodes that are worth going on with.
+    room: usize,
     collect_at: usize,
     peak: usize,
 }
@@ -134,6 +144,7 @@ impl Compiler<'_> {
         });
         self.collect_at = (2 * alive).max(self.capacity / 2);
         match result {
+            _ if alive > self.room => Err(OutOfMemory),
             // With less room than this, nearly every gate would need a collection of its own.
             Err(OutOfMemory) if alive < self.capacity / 4 * 3 && alive < held / 8 * 7 => {
                 operation()

@@ -138,7 +138,8 @@ impl Manager {
         let mut images = vec![NodeId::FALSE, NodeId::TRUE];
         for node in &self.nodes[1..] {
             for negate in [0, 1] {
-                let [low, high] = [node.low, node.high].map(|edge| images[(edge ^ negate) as usize]);
+                let [low, high] =
+                    [node.low, node.high].map(|edge| images[(edge ^ negate) as usize]);
                 images.push(builder.push(node.level as usize - ascent, low, high));
             }
         }

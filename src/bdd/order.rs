@@ -31,7 +31,8 @@ pub(super) fn depth_first(graph: &Graph) -> Vec<usize> {
 pub(super) fn portfolio(graph: &Graph) -> Vec<Layout> {
     let (depths, readers) = (depths(graph), graph.fanout_counts());
     let is_hub = |node: usize| readers[node] >= HUB_READERS;
-    let mut cuts: Vec<usize> = graph.gates().map(|(node, _)| node).filter(|&it| is_hub(it)).collect();
+    let mut cuts: Vec<usize> =
+        graph.gates().map(|(node, _)| node).filter(|&it| is_hub(it)).collect();
     cuts.sort_by_key(|&node| Reverse(readers[node]));
     cuts.truncate(MAX_CUTS);
     cuts.sort_by_key(|&node| Reverse(node));

@@ -8,7 +8,7 @@ use crate::circuit::{Graph, Lit};
 
 /// Operations recurse once an input, on a stack that may be as small as 2 MiB.
 const MAX_INPUTS: usize = 5000;
-const MAX_NODES: u64 = 1 << 26;
+const MAX_NODES: u64 = 1 << 24;
 const FIRST_COLLECTION: usize = 1 << 14;
 
 /// Every order works through the same gates, so the one that is furthest on is the best bet. It
@@ -51,9 +51,12 @@ impl Race {
             }
         }
         steps.reverse();
-        let layouts = if graph.input_count() <= MAX_INPUTS { order::portfolio(graph) } else { Vec::new() };
-        let max_nodes = (memory / Manager::BYTES_PER_NODE).min(MAX_NODES) as usize / layouts.len().max(1);
-        let runners = layouts.into_iter().map(|layout| Runner::new(layout, graph.node_count())).collect();
+        let layouts =
+            if graph.input_count() <= MAX_INPUTS { order::portfolio(graph) } else { Vec::new() };
+        let max_nodes =
+            (memory / Manager::BYTES_PER_NODE).min(MAX_NODES) as usize / layouts.len().max(1);
+        let runners =
+            layouts.into_iter().map(|layout| Runner::new(layout, graph.node_count())).collect();
         Self { steps, lifetimes, output, runners, max_nodes }
     }
 
@@ -65,12 +68,17 @@ impl Race {
     /// Visits about `work` more nodes, and gives the diagram if that completes it.
     pub(crate) fn advance(&mut self, work: u64) -> Option<Bdd> {
         let leader = self.runners.iter().map(|runner| runner.steps_done).max()?;
-        let handicap = |runner: &Runner| runner.work_done * if runner.steps_done == leader { 1 } else { 8 };
+        let handicap =
+            |runner: &Runner| runner.work_done * if runner.steps_done == leader { 1 } else { 8 };
         let next = (0..self.runners.len()).min_by_key(|&index| handicap(&self.runners[index]))?;
         let runner = &mut self.runners[next];
         runner.work_done += work;
         runner.manager.steps_left = work;
-        if runner.run(&self.steps, &self.lifetimes).and_then(|()| runner.close_cuts(self.output)).is_none() {
+        if runner
+            .run(&self.steps, &self.lifetimes)
+            .and_then(|()| runner.close_cuts(self.output))
+            .is_none()
+        {
             if runner.manager.node_count() > self.max_nodes {
                 self.runners.swap_remove(next);
             }
@@ -128,4 +136,56 @@ impl Runner {
 
 fn edge_of(lit: Lit, values: &[Edge]) -> Edge {
     values[lit.node()] ^ Edge::from(lit.is_negated())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::circuit::CircuitBuilder;
+    use crate::random::Random;
+    use crate::testing::random_graph;
+
+    /// Words that are swapped by one shared condition, which makes that condition a cut point.
+    fn steered_graph(random: &mut Random) -> Graph {
+        let mut builder = CircuitBuilder::new(24);
+        let mut signals = builder.inputs();
+        for _ in 0..3 {
+            let condition = builder.embed(&random_graph(random, 6, 1), &signals[..6])[0];
+            let other = random.permutation(24);
+            signals = (0..24)
+                .map(|at| builder.mux(condition, signals[at], !signals[other[at]]))
+                .collect();
+        }
+        let products: Vec<Lit> = signals.chunks(2).map(|it| builder.and(it[0], it[1])).collect();
+        let output = builder.xor_all(&products);
+        builder.into_graph(&[output])
+    }
+
+    #[test]
+    fn every_layout_compiles_the_function_however_it_is_interrupted() {
+        let (mut with_cuts, mut collections) = (0, 0);
+        for seed in 0..40 {
+            let mut random = Random::new(seed);
+            let graph = if seed < 6 {
+                steered_graph(&mut random)
+            } else {
+                random_graph(&mut random, 12, 1)
+            };
+            for layout in 0..order::portfolio(&graph).len() {
+                let mut race = Race::new(&graph, u64::MAX);
+                race.runners = vec![race.runners.swap_remove(layout)];
+                race.runners[0].collect_at = 20;
+                with_cuts += usize::from(!race.runners[0].layout.cuts.is_empty());
+                let mut slices = (1..).map(|slice| {
+                    collections += usize::from(race.runners[0].collect_at > 20);
+                    race.advance(10 * slice)
+                });
+                let bdd = slices.find_map(|bdd| bdd).unwrap();
+                for point in (0..200).map(|_| random.vector(graph.input_count())) {
+                    assert_eq!(bdd.evaluate(&point), graph.evaluate(&point));
+                }
+            }
+        }
+        assert!(with_cuts > 0 && collections > 0);
+    }
 }

@@ -146,6 +146,12 @@ impl CircuitBuilder {
 
     /// Copies `graph` with its inputs replaced by `inputs`, and returns the copy's outputs.
     pub(crate) fn embed(&mut self, graph: &Graph, inputs: &[Lit]) -> Vec<Lit> {
+        let images = self.embed_nodes(graph, inputs);
+        graph.outputs().iter().map(|output| output.through(&images)).collect()
+    }
+
+    /// As [`CircuitBuilder::embed`], but returns the copy of every node.
+    pub(crate) fn embed_nodes(&mut self, graph: &Graph, inputs: &[Lit]) -> Vec<Lit> {
         debug_assert_eq!(inputs.len(), graph.input_count());
         let mut images = Vec::with_capacity(graph.node_count());
         images.push(Lit::FALSE);
@@ -154,7 +160,7 @@ impl CircuitBuilder {
             let [a, b] = gate.fanins().map(|fanin| fanin.through(&images));
             images.push(if gate.is_xor() { self.xor(a, b) } else { self.and(a, b) });
         }
-        graph.outputs().iter().map(|output| output.through(&images)).collect()
+        images
     }
 
     fn balanced(

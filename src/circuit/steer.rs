@@ -30,7 +30,8 @@ impl Wishes {
         }
         if gate.is_xor() {
             let b_has_wish = self.of(b) | self.of(!b);
-            let a_high = (b_has_wish & (self.of(b) ^ high)) | (!b_has_wish & self.settled(a, random));
+            let a_high =
+                (b_has_wish & (self.of(b) ^ high)) | (!b_has_wish & self.settled(a, random));
             for (fanin, value) in [(a, a_high), (b, a_high ^ high)] {
                 self.add(fanin, (high | low) & value);
                 self.add(!fanin, (high | low) & !value);
@@ -50,12 +51,29 @@ impl Wishes {
 }
 
 impl Graph {
-    /// 64 points, one word an input, at which `goal` is likely to be true.
-    fn steered_points(&self, goal: Lit, random: &mut Random) -> Vec<u64> {
+    /// 64 points, one word an input, each of which is likely to make one of `goals` true.
+    pub(crate) fn steered_points(&self, goals: &[Lit], random: &mut Random) -> Vec<u64> {
         let mut wishes = Wishes(vec![0; 2 * self.node_count()]);
-        wishes.add(goal, !0);
+        for lane in (0..64).take_while(|_| !goals.is_empty()) {
+            wishes.add(goals[random.below(goals.len())], 1 << lane);
+        }
         self.gates().rev().for_each(|(node, gate)| wishes.pass_down(node, gate, random));
         wishes.into_points(self.inputs, random)
+    }
+
+    /// The gates that are true only if at least `inputs` inputs have certain values, such as a test
+    /// for leading zeros.
+    pub(crate) fn narrow_gates(&self, inputs: u8) -> Vec<Lit> {
+        let mut demands = vec![0u8; 2 * self.node_count()];
+        demands[2..2 * self.first_gate()].fill(1);
+        for (node, gate) in self.gates().filter(|(_, gate)| !gate.is_xor()) {
+            let [a, b] = gate.fanins().map(|fanin| demands[fanin.code()]);
+            demands[Lit::of_node(node).code()] = a.saturating_add(b);
+        }
+        self.gates()
+            .map(|(node, _)| Lit::of_node(node))
+            .filter(|it| demands[it.code()] >= inputs)
+            .collect()
     }
 
     /// For each node, the lanes in which it reads an input that `lanes_of` marks in them, by a path
@@ -90,17 +108,25 @@ impl Graph {
         }
         let mut wishes = Wishes(vec![0; 2 * self.node_count()]);
         // Wishes from far up can drown those near the input, so most lanes join in only later.
-        let mut joining: Vec<(usize, usize)> = random.permutation(64).into_iter().zip(0..).map(|(lane, rank)| (self.gates.len() >> (rank / 7usize).saturating_sub(2), lane)).collect();
+        let mut joining: Vec<(usize, usize)> = random
+            .permutation(64)
+            .into_iter()
+            .zip(0..)
+            .map(|(lane, rank)| (self.gates.len() >> (rank / 7usize).saturating_sub(2), lane))
+            .collect();
         joining.reverse();
         let mut heeded = 0;
         for (node, gate) in self.gates().rev() {
-            while let Some((_, lane)) = joining.pop_if(|(from, _)| node <= self.first_gate() + *from) {
+            while let Some((_, lane)) =
+                joining.pop_if(|(from, _)| node <= self.first_gate() + *from)
+            {
                 heeded |= 1 << lane;
             }
             wishes.pass_down(node, gate, random);
             if on_path[node] != 0 {
                 let [a, b] = gate.fanins();
-                let [from_a, from_b] = [a, b].map(|lit| paths[lit.node()][0] | paths[lit.node()][1]);
+                let [from_a, from_b] =
+                    [a, b].map(|lit| paths[lit.node()][0] | paths[lit.node()][1]);
                 let by_a = from_a & (random.word() | !from_b);
                 for (taken, other, lanes) in [(a, b, by_a), (b, a, !by_a)] {
                     on_path[taken.node()] |= on_path[node] & lanes;
@@ -129,7 +155,8 @@ impl Graph {
     /// That is the zero of a multiplier, however its inputs are negated.
     pub(crate) fn controlling_point(&self) -> Vector {
         let mut votes = vec![0i64; self.node_count()];
-        for fanin in self.gates.iter().filter(|gate| !gate.is_xor()).flat_map(|gate| gate.fanins()) {
+        for fanin in self.gates.iter().filter(|gate| !gate.is_xor()).flat_map(|gate| gate.fanins())
+        {
             votes[fanin.node()] += if fanin.is_negated() { 1 } else { -1 };
         }
         (0..self.inputs).filter(|&input| votes[input + 1] > 0).collect()
@@ -137,7 +164,7 @@ impl Graph {
 
     /// A point where the first output is true, if steered or blind guessing finds one.
     pub(crate) fn lucky_point(&self, random: &mut Random) -> Option<Vector> {
-        let steered = [(); 3].map(|()| self.steered_points(self.outputs[0], random));
+        let steered = [(); 3].map(|()| self.steered_points(&self.outputs[..1], random));
         let block = |input: usize| -> Block<4> {
             [steered[0][input], steered[1][input], steered[2][input], random.word()]
         };

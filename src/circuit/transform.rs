@@ -1,12 +1,7 @@
 //! New graphs from old, by substituting for the inputs.
 
-use std::collections::BTreeSet;
-
 use super::{CircuitBuilder, Graph, Lit};
 use crate::gf2::{Subspace, Vector};
-
-/// A difference of more terms than this is no simpler for being taken apart.
-const MAX_TERMS: usize = 64;
 
 impl CircuitBuilder {
     /// The `width` coordinates of Σ tⱼ·`basis[j]`, where t is this builder's inputs.
@@ -31,27 +26,6 @@ impl CircuitBuilder {
         coordinates
     }
 
-    /// a ⊕ b without the terms that both are sums of, for two signals that are much alike.
-    pub(crate) fn difference(&mut self, a: Lit, b: Lit) -> Lit {
-        let mut odd_terms = BTreeSet::new();
-        let toggle = |terms: &mut BTreeSet<Lit>, term: Lit| terms.insert(term) || terms.remove(&term);
-        for term in [a, b] {
-            toggle(&mut odd_terms, term.positive());
-        }
-        // Latest first, so that a shared term cancels before it is taken apart.
-        let mut kept = Vec::new();
-        while let Some(term) = odd_terms.pop_last() {
-            match self.graph().gate(term.node()).filter(|gate| gate.is_xor()) {
-                Some(gate) => gate.fanins().into_iter().for_each(|it| _ = toggle(&mut odd_terms, it)),
-                None => kept.push(term),
-            }
-            if kept.len() + odd_terms.len() > MAX_TERMS {
-                return self.xor(a, b);
-            }
-        }
-        self.xor_all(&kept).negated_if(a.is_negated() != b.is_negated())
-    }
-
     /// As [`CircuitBuilder::embed`], with the inputs negated where `shift` has a one.
     pub(crate) fn embed_shifted(
         &mut self,
@@ -66,6 +40,26 @@ impl CircuitBuilder {
 }
 
 impl Graph {
+    /// The change in each output when `input` flips, as a graph whose inputs stand for the nodes
+    /// of this one. It reads only nodes that `input` does not reach.
+    pub(crate) fn local_derivative(&self, input: usize) -> Self {
+        let mut builder = CircuitBuilder::new(self.node_count() - 1);
+        let [low, high] = [Lit::FALSE, Lit::TRUE].map(|value| {
+            let mut images: Vec<Lit> = (0..self.node_count()).map(Lit::of_node).collect();
+            images[input + 1] = value;
+            for (node, gate) in self.gates() {
+                let [a, b] = gate.fanins().map(|fanin| fanin.through(&images));
+                if [a, b] != gate.fanins() {
+                    images[node] =
+                        if gate.is_xor() { builder.xor(a, b) } else { builder.and(a, b) };
+                }
+            }
+            self.outputs.iter().map(|output| output.through(&images)).collect::<Vec<_>>()
+        });
+        let changes: Vec<Lit> = low.iter().zip(high).map(|(&a, b)| builder.xor(a, b)).collect();
+        builder.into_graph(&changes)
+    }
+
     /// The smaller of the two graphs that have all of `inputs` fixed to false or all to true.
     ///
     /// If those are the pivots of some periods, either has the periods of `self` that are zero

@@ -120,7 +120,9 @@ impl<'a, S: Solver> Search<'a, S> {
         let (guess, mut question) = match self.paused_check.take() {
             Some(paused) => paused,
             None => match self.guess(prefix, pause_at)? {
-                Verdict::Satisfied(guess) if self.is_unread(&guess) => return Ok(Round::Period(guess)),
+                Verdict::Satisfied(guess) if self.is_unread(&guess) => {
+                    return Ok(Round::Period(guess));
+                }
                 Verdict::Satisfied(guess) => (guess.clone(), check(&self.graph, &guess, self.job)),
                 Verdict::Unsatisfiable => return Ok(Round::Exhausted),
                 Verdict::Open => return Ok(Round::Paused),
@@ -163,7 +165,11 @@ impl<'a, S: Solver> Search<'a, S> {
         shift.ones().all(|input| !self.reads[input])
     }
 
-    fn guess(&mut self, prefix: &[bool], pause_at: Option<Instant>) -> Result<Verdict, LimitReached> {
+    fn guess(
+        &mut self,
+        prefix: &[bool],
+        pause_at: Option<Instant>,
+    ) -> Result<Verdict, LimitReached> {
         let fits = |index: usize| prefix.iter().enumerate().all(|(at, &bit)| bit == (at == index));
         if let Some(&index) = self.plain_guesses.iter().rfind(|&&index| fits(index)) {
             return Ok(Verdict::Satisfied(self.space.basis()[index].clone()));
@@ -184,7 +190,8 @@ impl<'a, S: Solver> Search<'a, S> {
         if self.failures >= PLAIN_GUESS_FAILURES {
             self.plain_guesses.clear();
         } else if !self.plain_guesses.is_empty() {
-            let shifts: Vec<_> = self.plain_guesses.iter().map(|&at| &self.space.basis()[at]).collect();
+            let shifts: Vec<_> =
+                self.plain_guesses.iter().map(|&at| &self.space.basis()[at]).collect();
             let mut kept = Program::new(&self.graph).keeps_value(point, &shifts).into_iter();
             self.plain_guesses.retain(|_| kept.next() == Some(true));
         }

@@ -3,6 +3,7 @@ use proptest::test_runner::{Config, RngSeed};
 use simcirc::bdd::{BddBuilder, NodeId};
 use simcirc::circuit::{CircuitBuilder, Lit};
 use simcirc::engines::{Engine, Options};
+use simcirc::families::Instance;
 use simcirc::gf2::{Subspace, Vector};
 use simcirc::{Function, Limits, Names};
 
@@ -150,5 +151,34 @@ fn the_black_box_engines_stay_within_their_query_bounds() {
         let queries = |engine| solve(engine, &function).stats.get("queries").unwrap() as f64;
         assert!(queries("collision") <= 8.0 * 2f64.powf(n as f64 / 2.0));
         assert!((n as f64 - 1.0..=n as f64 + 20.0).contains(&queries("quantum")));
+    }
+}
+
+/// Too large for a table, so that `auto` needs its other tactics and starts its other threads.
+#[test]
+fn auto_gives_the_known_answer_on_any_number_of_threads() {
+    let as_circuit = |instance: Instance| {
+        (Function::from(instance.function.to_circuit().into_owned()), instance.periods.unwrap())
+    };
+    let instances = (0..3).flat_map(|seed| {
+        [
+            generate("random-bdd", 60, seed, &[("width", "16"), ("dimension", "3")]),
+            generate("two-to-one", 30 + 15 * seed as usize, seed, &[("dimension", "2")]),
+            generate("planted", 90, seed, &[]),
+            generate("parity", 60, seed, &[]).reduced().unwrap(),
+            generate("pigeonhole", 4 + seed as usize, 0, &[]).reduced().unwrap(),
+            generate("multiplier", 20 + seed as usize, 0, &[("output", "all")]),
+        ]
+    });
+    for (function, periods) in instances.map(as_circuit) {
+        for threads in [1, 2, 5] {
+            let mut options = Options::default();
+            options.threads = threads;
+            let answer = Engine::named("auto").unwrap().solve(&function, &options);
+            assert_eq!(
+                (answer.dimension(), &answer.periods),
+                (Some(periods.dimension()), &periods)
+            );
+        }
     }
 }

@@ -96,3 +96,22 @@ fn unsuitable_requests_are_refused_with_the_cause() {
     assert!(refusal("planted", 0, "secret", "random").contains("n must be"));
     assert!(refusal("two-to-one", 4, "dimension", "5").contains("from 0 to 4"));
 }
+
+/// Stored sweeps name their instances by seed, so these must never change.
+#[test]
+fn a_seed_names_the_same_member_in_every_release() {
+    let fingerprint = |family: &Family| {
+        let function = family.generate(7, 1, &BTreeMap::new()).unwrap().function;
+        let reduced = Instance::from(function.select_outputs(&[0]).unwrap()).reduced().unwrap();
+        let points = (0..4096).map(|x| point(x * 0x9e37_79b9));
+        let ones =
+            points.flat_map(|x| function.evaluate(&x).ones().chain([99]).collect::<Vec<_>>());
+        let values = ones.fold(0u32, |hash, one| hash.wrapping_mul(31).wrapping_add(one as u32));
+        (family.name(), reduced.function.to_circuit().gate_count(), values)
+    };
+    let expected = [("", 0, 0)];
+    assert_eq!(
+        Family::all().iter().map(fingerprint).take(expected.len().max(9)).collect::<Vec<_>>(),
+        expected
+    );
+}

@@ -70,6 +70,11 @@ impl Knowledge {
         self.checks.dimension() > self.periods.dimension()
     }
 
+    /// Whether some basis vector of the open space is known to be no period.
+    pub(super) fn has_witness(&self) -> bool {
+        self.open.basis().iter().any(|shift| self.witnesses.contains_key(shift))
+    }
+
     /// The basis vectors of the open space that may yet be periods.
     pub(super) fn suspects(&self) -> impl Iterator<Item = &Vector> {
         self.open.basis().iter().filter(|shift| !self.witnesses.contains_key(*shift))
@@ -95,12 +100,14 @@ impl Knowledge {
         if !periods.is_empty() {
             let old_pivots: Vec<usize> = self.periods.pivots().collect();
             self.periods = Subspace::span(self.periods.basis().iter().cloned().chain(periods));
-            new_pivots.extend(self.periods.pivots().filter(|new| old_pivots.binary_search(new).is_err()));
+            new_pivots
+                .extend(self.periods.pivots().filter(|new| old_pivots.binary_search(new).is_err()));
             checks.extend(new_pivots.iter().copied().map(Vector::unit));
         }
         checks.retain(|check| !self.checks.contains(check));
         if !checks.is_empty() {
-            self.checks = Arc::new(Subspace::span(self.checks.basis().iter().cloned().chain(checks)));
+            self.checks =
+                Arc::new(Subspace::span(self.checks.basis().iter().cloned().chain(checks)));
             self.open = Arc::new(self.checks.annihilator(self.graph.input_count()));
         }
         if !new_pivots.is_empty() && self.open.dimension() > 0 {

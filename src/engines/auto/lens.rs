@@ -3,9 +3,12 @@
 use std::sync::Arc;
 
 use super::knowledge::Knowledge;
-use crate::circuit::{CircuitBuilder, Graph, Lit};
+use crate::bdd::Race;
+use crate::circuit::{CircuitBuilder, Cone, Cones, Graph, Lit};
 use crate::gf2::Vector;
-use crate::random::Random;
+
+const SIMPLIFIED_OUTPUTS: usize = 2;
+const MAX_SIMPLIFIED_GATES: usize = 400;
 
 pub(super) struct Lens {
     pub(super) graph: Arc<Graph>,
@@ -33,27 +36,29 @@ impl Lens {
         Self { graph: Arc::new(builder.into_graph(&outputs)), coordinates, is_open }
     }
 
-    /// The coset through a point where f is likely to vary along the open shifts.
-    pub(super) fn telling_coset(knowledge: &Knowledge, random: &mut Random) -> Self {
-        let basis = knowledge.open.basis();
-        let start = random.below(basis.len());
-        let mut shifts = basis[start..].iter().chain(&basis[..start]);
-        match shifts.find_map(|shift| knowledge.witnesses.get(shift)) {
-            Some(witness) => Self::coset(knowledge, witness),
-            None => Self::coset(knowledge, &random.vector(knowledge.graph.input_count())),
-        }
-    }
-
     /// g(x) + g(x + e) for the unit vector e of `input`, where g is this lens. It has the periods
     /// of g, and also e, so that input is taken out and the lens says nothing of it.
+    ///
+    /// Of a few outputs it has a simplified form instead. Most of what lies beside the input's
+    /// paths cancels, which structural hashing cannot see and a small BDD can.
     pub(super) fn derivative(&self, input: usize) -> Self {
+        let local = self.graph.local_derivative(input);
         let mut builder = CircuitBuilder::new(self.graph.input_count());
-        let mut inputs = builder.inputs();
-        let [low, high] = [Lit::FALSE, Lit::TRUE].map(|value| {
-            inputs[input] = value;
-            builder.embed(&self.graph, &inputs)
-        });
-        let changes: Vec<Lit> = low.iter().zip(high).map(|(&a, b)| builder.difference(a, b)).collect();
+        let nodes = builder.embed_nodes(&self.graph, &builder.inputs());
+        let mut changes = builder.embed(&local, &nodes[1..]);
+        let mut cones = Cones::new(&local);
+        let changing = changes.iter_mut().zip(local.outputs()).filter(|(it, _)| !it.is_constant());
+        for (change, &output) in changing.take(SIMPLIFIED_OUTPUTS) {
+            let Cone { graph, support } = cones.cut(&[output]);
+            if graph.gate_count() <= MAX_SIMPLIFIED_GATES
+                && let Some(bdd) =
+                    Race::new(&graph, u64::MAX).advance(8 * MAX_SIMPLIFIED_GATES as u64)
+                && bdd.node_count() <= graph.gate_count()
+            {
+                let beside: Vec<Lit> = support.iter().map(|&node| nodes[node + 1]).collect();
+                *change = builder.embed(bdd.expand().graph(), &beside)[0];
+            }
+        }
         let (coordinates, is_open) = (self.coordinates.clone(), self.is_open.clone());
         Self { graph: Arc::new(builder.into_graph(&changes)), coordinates, is_open }
     }

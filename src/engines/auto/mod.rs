@@ -4,11 +4,14 @@
 //! periods or rule shifts out, until none is open. Each tactic is sound by itself, so the order in
 //! which they run changes the time and never the answer.
 
+mod anchors;
 mod knowledge;
 mod lens;
 mod rules;
 mod schedule;
 mod tactics;
+#[cfg(test)]
+mod tests;
 
 use super::{Engine, Job, Method, Stop, one_pass};
 use crate::Function;

@@ -1,7 +1,7 @@
 //! Sharing time among the tactics, and among threads.
 //!
 //! No one can tell beforehand which tactic will work, so the one that has wasted the least time
-//! goes next, with a little more effort each time that it fails.
+//! goes next, with more effort the longer it has failed.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use super::knowledge::{Finding, Knowledge};
 use super::tactics::{self, Tactic, Turn};
+use crate::LimitReached;
 use crate::circuit::Graph;
 use crate::engines::{Job, Stop};
 use crate::gf2::Subspace;
@@ -18,33 +19,36 @@ use crate::random::Random;
 /// Most circuits are settled sooner than more threads would pay.
 const TIME_ALONE: Duration = Duration::from_millis(5);
 const MAX_EFFORT: Duration = Duration::from_secs(4);
+/// More threads than there are tactics would only repeat each other.
+const MAX_THREADS: usize = 8;
 
 pub(super) fn close_in(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
     job.limits.check_time()?;
     let is_over = Arc::new(AtomicBool::new(false));
-    let job = &Job { limits: job.limits.cancelled_by(&is_over), ..job.clone() };
-    let board = Board { knowledge: Mutex::new(Arc::new(Knowledge::new(graph))), job, is_over };
+    let threads = job.threads.min(MAX_THREADS);
+    let job = &Job { limits: job.limits.cancelled_by(&is_over), threads, ..job.clone() };
+    let board = &Board { knowledge: Mutex::new(Arc::new(Knowledge::new(graph))), job, is_over };
     board.publish(&board.knowledge());
-    let mut first = Worker::new(&board, 0);
-    let mut ending = first.work(Some(TIME_ALONE).filter(|_| job.threads > 1));
+    let mut first = Worker::new(board, 0);
+    let mut ending = first.work(Some(TIME_ALONE).filter(|_| threads > 1));
     if ending.is_ok() && !board.is_over() {
-        let threads = job.threads.min(first.accounts.len());
         ending = thread::scope(|scope| {
-            for index in 1..threads {
-                let board = &board;
-                // Its only failure is a limit, which the first worker meets too.
-                scope.spawn(move || Worker::new(board, index).keep_share(index, threads).work(None));
-            }
-            let ending = first.keep_share(0, threads).work(None);
+            // A helper fails only at a limit, which the first worker meets too.
+            let helper = |index| move || Worker::new(board, index).with_share(index).work(None);
+            let start = |index| thread::Builder::new().spawn_scoped(scope, helper(index)).is_ok();
+            let mut first = if (1..threads).all(start) { first.with_share(0) } else { first };
+            let ending = first.work(None);
             board.is_over.store(true, Ordering::Relaxed);
             ending
         });
     }
     let knowledge = board.knowledge();
-    match (knowledge.open.dimension(), ending) {
-        (0, _) => Ok(knowledge.periods.clone()),
-        _ if job.decide && knowledge.periods.dimension() > 0 => Err(Stop::Decided),
-        (_, ending) => Err(ending.err().unwrap_or(crate::LimitReached::Time).into()),
+    if knowledge.open.dimension() == 0 {
+        Ok(knowledge.periods.clone())
+    } else if job.decide && knowledge.periods.dimension() > 0 {
+        Err(Stop::Decided)
+    } else {
+        Err(ending.err().unwrap_or(LimitReached::Time).into())
     }
 }
 
@@ -87,68 +91,85 @@ impl Board<'_> {
     }
 }
 
+/// A tactic and its record.
 struct Account<'a> {
     tactic: Box<dyn Tactic + 'a>,
+    /// Its time so far, with failures weighing more than successes.
     debt: Duration,
+    /// The attempts since its last success, and roughly their time.
     failures: u32,
+    wasted: Duration,
+}
+
+impl Account<'_> {
+    fn effort(&self, knowledge: &Knowledge) -> Duration {
+        let one_pass = Duration::from_nanos(20_000 + 20 * knowledge.graph.node_count() as u64);
+        (one_pass + self.wasted / 3).min(MAX_EFFORT)
+    }
+
+    fn charge(&mut self, time: Duration, has_succeeded: bool) {
+        if has_succeeded {
+            (self.debt, self.failures, self.wasted) = (self.debt + time / 4, 0, self.wasted / 2);
+        } else {
+            let interest = if self.tactic.is_cumulative() { 0 } else { self.failures / 8 };
+            self.debt += time * (1 + interest);
+            self.failures += 1;
+            self.wasted += time;
+        }
+    }
+
+    fn forgive(&mut self) {
+        (self.debt, self.failures, self.wasted) = (self.debt / 4, 0, self.wasted / 4);
+    }
 }
 
 struct Worker<'a> {
     board: &'a Board<'a>,
     accounts: Vec<Account<'a>>,
-    /// The open dimension when the accounts were last cleared.
+    /// The open dimension when debts were last forgiven.
     dimension: usize,
     random: Random,
 }
 
 impl<'a> Worker<'a> {
     fn new(board: &'a Board<'a>, index: usize) -> Self {
-        let account = |tactic| Account { tactic, debt: Duration::ZERO, failures: 0 };
+        let zero = Duration::ZERO;
+        let account = |tactic| Account { tactic, debt: zero, failures: 0, wasted: zero };
         let accounts = tactics::all(board.job).into_iter().map(account).collect();
         Self { board, accounts, dimension: usize::MAX, random: Random::new(index as u64) }
     }
 
     /// Deals out the cumulative tactics, which would only repeat each other. All keep the others.
-    fn keep_share(mut self, index: usize, threads: usize) -> Self {
-        let mut dealt = (0..threads).cycle();
-        self.accounts.retain(|account| !account.tactic.is_cumulative() || dealt.next() == Some(index));
+    fn with_share(mut self, index: usize) -> Self {
+        let mut dealt = (0..self.board.job.threads).cycle();
+        self.accounts.retain(|it| !it.tactic.is_cumulative() || dealt.next() == Some(index));
         self
     }
 
-    fn work(&mut self, time: Option<Duration>) -> Result<(), crate::LimitReached> {
+    fn work(&mut self, time: Option<Duration>) -> Result<(), LimitReached> {
         let (start, job) = (Instant::now(), self.board.job);
         while !self.board.is_over() && time.is_none_or(|time| start.elapsed() < time) {
             job.limits.check_time()?;
             let knowledge = self.board.knowledge();
-            self.forgive_after_progress(knowledge.open.dimension());
-            let due = |account: &Account| Some(account.debt + account.tactic.delay(&knowledge)?);
-            let accounts = self.accounts.iter_mut().filter_map(|account| Some((due(account)?, account)));
-            let (_, account) = accounts.min_by_key(|&(due, _)| due).expect("some always apply");
-
-            let one_pass = Duration::from_nanos(20_000 + 20 * knowledge.graph.node_count() as u64);
-            let effort = one_pass.mul_f64(1.3f64.powi(account.failures.min(60) as i32)).min(MAX_EFFORT);
-            let mut turn = Turn { knowledge: &knowledge, effort, random: &mut self.random, job };
-            let began = Instant::now();
-            let finding = account.tactic.attempt(&mut turn)?;
-            drop(knowledge);
-            let took = began.elapsed(); // TRACE
-            if self.board.learn(finding) {
-                account.debt += began.elapsed() / 4;
-            } else {
-                account.failures += 1;
-                let interest = if account.tactic.is_cumulative() { 1 } else { account.failures };
-                account.debt += began.elapsed() * interest;
+            if knowledge.open.dimension() == 0 {
+                break;
+            } else if knowledge.open.dimension() <= self.dimension / 4 * 3 {
+                // A much smaller open space is a new problem, on which what failed may work.
+                self.dimension = knowledge.open.dimension();
+                self.accounts.iter_mut().for_each(Account::forgive);
             }
-            if std::env::var_os("TRACE").is_some() { let k = self.board.knowledge(); eprintln!("{:>9.3} {:<16} took {:>8.3} effort {:>8.3} open {} periods {} suspects {} gates {}", start.elapsed().as_secs_f64()*1e3, account.tactic.name(), took.as_secs_f64()*1e3, effort.as_secs_f64()*1e3, k.open.dimension(), k.periods.dimension(), k.suspects().count(), k.graph.gate_count()); } // TRACE
+            let due = |account: &Account| Some(account.debt + account.tactic.delay(&knowledge)?);
+            let waiting = self.accounts.iter_mut().filter_map(|it| Some((due(it)?, it)));
+            let (_, account) = waiting.min_by_key(|&(due, _)| due).expect("one always applies");
+
+            let (began, effort) = (Instant::now(), account.effort(&knowledge));
+            let mut turn = Turn { knowledge: &knowledge, effort, random: &mut self.random, job };
+            let finding = account.tactic.attempt(&mut turn)?;
+            // Unless another thread reads it, the knowledge can then grow without being copied.
+            drop(knowledge);
+            let has_succeeded = self.board.learn(finding);
+            account.charge(began.elapsed(), has_succeeded);
         }
         Ok(())
-    }
-
-    /// A much smaller open space is a new problem, on which what failed may work.
-    fn forgive_after_progress(&mut self, dimension: usize) {
-        if dimension <= self.dimension / 4 * 3 {
-            self.dimension = dimension;
-            self.accounts.iter_mut().for_each(|it| (it.debt, it.failures) = (Duration::ZERO, 0));
-        }
     }
 }

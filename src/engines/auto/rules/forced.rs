@@ -42,7 +42,10 @@ impl Facts {
 impl<'a> Propagator<'a> {
     pub(crate) fn new(graph: &'a Graph) -> Self {
         let mut starts = vec![0u32; graph.node_count() + 1];
-        graph.gates().flat_map(|(_, gate)| gate.fanins()).for_each(|fanin| starts[fanin.node()] += 1);
+        graph
+            .gates()
+            .flat_map(|(_, gate)| gate.fanins())
+            .for_each(|fanin| starts[fanin.node()] += 1);
         (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
         let mut readers = vec![0; 2 * graph.gate_count()];
         for (node, gate) in graph.gates() {
@@ -60,7 +63,8 @@ impl<'a> Propagator<'a> {
         let facts = self.propagate(value)?;
         let inputs = 0..self.graph.input_count();
         let forced = |input: usize| facts.value(Lit::of_input(input));
-        let point = inputs.clone().filter(|&at| forced(at).unwrap_or_else(|| filler.get(at))).collect();
+        let point =
+            inputs.clone().filter(|&at| forced(at).unwrap_or_else(|| filler.get(at))).collect();
         let checks = inputs.filter(|&input| forced(input).is_some()).map(Vector::unit);
         (self.graph.evaluate(&point) == *value).then(|| checks.collect())
     }
@@ -89,12 +93,15 @@ impl<'a> Propagator<'a> {
 
     /// Propagates until nothing more follows or there are `limit` facts.
     fn pass_on(&self, facts: &mut Facts, limit: usize) -> Option<()> {
-        while let Some(fact) = facts.trail.get(facts.passed_on).filter(|_| facts.passed_on < limit) {
+        while let Some(fact) = facts.trail.get(facts.passed_on).filter(|_| facts.passed_on < limit)
+        {
             let node = fact.node();
             facts.passed_on += 1;
             self.revise(node, facts)?;
             let readers = &self.readers[self.starts[node] as usize..self.starts[node + 1] as usize];
-            for &reader in readers.iter().take(limit.saturating_sub(facts.trail.len()).saturating_add(8)) {
+            for &reader in
+                readers.iter().take(limit.saturating_sub(facts.trail.len()).saturating_add(8))
+            {
                 self.revise(reader as usize, facts)?;
             }
         }
@@ -104,7 +111,8 @@ impl<'a> Propagator<'a> {
     /// Whether supposing `lit` soon leads to a contradiction. It leaves the facts as they were.
     fn fails(&self, lit: Lit, facts: &mut Facts) -> bool {
         let known = facts.trail.len();
-        let outcome = facts.set(lit, true).and_then(|()| self.pass_on(facts, known + MAX_CONSEQUENCES));
+        let outcome =
+            facts.set(lit, true).and_then(|()| self.pass_on(facts, known + MAX_CONSEQUENCES));
         facts.trail.drain(known..).for_each(|fact| facts.holds[fact.code()] = false);
         facts.passed_on = known;
         outcome.is_none()

@@ -38,8 +38,10 @@ pub(crate) fn checks(
         limits.check_time()?;
         let signals = cones.cut(&signals_out_of(graph, &set));
         if signals.support == set {
-            let pairs = interchangeable_pairs(&TruthTable::of_graph(&signals.graph, limits)?, set.len());
-            let found = possible_shifts(graph, &program, &set, &pairs, random).annihilator(set.len());
+            let pairs =
+                interchangeable_pairs(&TruthTable::of_graph(&signals.graph, limits)?, set.len());
+            let found =
+                possible_shifts(graph, &program, &set, &pairs, random).annihilator(set.len());
             checks.extend(found.basis().iter().map(|check| check.spread(&set)));
             if found.dimension() > 0 {
                 deadline = Instant::now() + effort;
@@ -67,7 +69,9 @@ fn largest_small_supports(graph: &Graph, size: usize) -> Vec<Vec<usize>> {
         });
         let union = union.filter(|union| union.len() <= size);
         if union.is_none() {
-            sets.extend([a, b].into_iter().flatten().filter(|set| set.len() > 1).map(<[_]>::to_vec));
+            sets.extend(
+                [a, b].into_iter().flatten().filter(|set| set.len() > 1).map(<[_]>::to_vec),
+            );
         }
         supports.push(union);
     }

@@ -23,11 +23,13 @@ const MAX_VISITS: usize = 1 << 25;
 pub(crate) fn linear_forms(graph: &Graph, is_open: &[bool]) -> Option<Vec<Vector>> {
     let mut is_exposed = vec![false; graph.node_count()];
     let and_gates = graph.gates().filter(|(_, gate)| !gate.is_xor());
-    for read in and_gates.flat_map(|(_, gate)| gate.fanins()).chain(graph.outputs().iter().copied()) {
+    for read in and_gates.flat_map(|(_, gate)| gate.fanins()).chain(graph.outputs().iter().copied())
+    {
         is_exposed[read.node()] = true;
     }
     let inputs = (0..graph.input_count()).filter(|&input| is_open[input]);
-    let (exposed, hidden): (Vec<usize>, Vec<usize>) = inputs.partition(|&input| is_exposed[input + 1]);
+    let (exposed, hidden): (Vec<usize>, Vec<usize>) =
+        inputs.partition(|&input| is_exposed[input + 1]);
     if hidden.is_empty() {
         return None;
     }
@@ -42,7 +44,8 @@ pub(crate) fn linear_forms(graph: &Graph, is_open: &[bool]) -> Option<Vec<Vector
         }
     }
     let mut forms: Vec<Vector> = exposed.into_iter().map(Vector::unit).collect();
-    let read_sums: Vec<usize> = sums.iter().map(|&(node, _)| node).filter(|&it| is_exposed[it]).collect();
+    let read_sums: Vec<usize> =
+        sums.iter().map(|&(node, _)| node).filter(|&it| is_exposed[it]).collect();
     if read_sums.len() / 64 * graph.node_count() > MAX_VISITS {
         let reads = graph.reads();
         forms.extend(hidden.into_iter().filter(|&input| reads[input]).map(Vector::unit));
@@ -55,7 +58,9 @@ pub(crate) fn linear_forms(graph: &Graph, is_open: &[bool]) -> Option<Vec<Vector
         for &(node, fanins) in sums.iter().rev() {
             fanins.into_iter().for_each(|fanin| term_of[fanin] ^= term_of[node]);
         }
-        let terms = |lane| hidden.iter().copied().filter(|&input| term_of[input + 1] >> lane & 1 == 1).collect();
+        let terms = |lane| {
+            hidden.iter().copied().filter(|&input| term_of[input + 1] >> lane & 1 == 1).collect()
+        };
         forms.extend((0..batch.len()).map(terms));
     }
     Some(forms)

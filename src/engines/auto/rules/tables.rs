@@ -22,7 +22,8 @@ pub(crate) fn checks(
     let is_small = |&output: &usize| (1..=MAX_INPUTS).contains(&sketches[output].count_ones());
     let mut outputs: Vec<usize> = (0..sketches.len()).filter(is_small).collect();
     outputs.sort_by_key(|&output| (sketches[output].count_ones(), sketches[output]));
-    let mut groups: Vec<&[usize]> = outputs.chunk_by(|&a, &b| sketches[a] == sketches[b]).rev().collect();
+    let mut groups: Vec<&[usize]> =
+        outputs.chunk_by(|&a, &b| sketches[a] == sketches[b]).rev().collect();
     let (mut cones, mut is_open) = (Cones::new(graph), is_open.to_vec());
     let mut open_count = is_open.iter().filter(|&&is_open| is_open).count();
     let (mut checks, mut settled) = (Vec::new(), Vec::new());
@@ -33,7 +34,8 @@ pub(crate) fn checks(
         }
         let roots: Vec<Lit> = group.iter().map(|&output| graph.outputs()[output]).collect();
         let Cone { graph: cone, support } = cones.cut(&roots);
-        let bytes = (group.len() as u64 + 2).saturating_mul(TruthTable::bytes(support.len().min(60)));
+        let bytes =
+            (group.len() as u64 + 2).saturating_mul(TruthTable::bytes(support.len().min(60)));
         if group.len() > 1 && (support.len() > least_inputs || bytes > limits.memory()) {
             groups.extend(group.chunks(1));
             continue;

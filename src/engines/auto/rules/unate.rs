@@ -36,13 +36,18 @@ pub(crate) fn checks<'a>(
         let block = |input: usize| [0, steered[0][input], steered[1][input], random.word()];
         let mut points: Vec<Block<4>> = (0..graph.input_count()).map(block).collect();
         for (lane, &input) in batch.iter().enumerate() {
-            hint(input).into_iter().flat_map(Vector::ones).for_each(|one| points[one][0] |= 1 << lane);
+            hint(input)
+                .into_iter()
+                .flat_map(Vector::ones)
+                .for_each(|one| points[one][0] |= 1 << lane);
         }
         let shifts: Vec<Block<4>> = lanes_of.iter().map(|&lanes| [lanes; 4]).collect();
         let changes = program.get_or_insert_with(|| Program::new(graph)).changes(&points, &shifts);
         let shown = changes.iter().zip(unate).map(|([a, b, c, d], unate)| (a | b | c | d) & unate);
         let shown = shown.fold(0, |all, lanes| all | lanes);
-        checks.extend(batch.iter().filter(|&&input| lanes_of[input] & shown != 0).map(|&it| Vector::unit(it)));
+        checks.extend(
+            batch.iter().filter(|&&input| lanes_of[input] & shown != 0).map(|&it| Vector::unit(it)),
+        );
     }
     checks
 }

@@ -6,7 +6,7 @@ use super::{Finding, Knowledge, Tactic, Turn};
 use crate::LimitReached;
 use crate::bdd::Race;
 use crate::circuit::{Cone, Cones, Graph};
-use crate::engines::auto::lens::Lens;
+use crate::engines::auto::anchors::Anchors;
 use crate::engines::{Job, one_pass};
 use crate::gf2::Vector;
 use crate::random::Random;
@@ -15,7 +15,8 @@ use crate::random::Random;
 const SLICES: std::ops::RangeInclusive<u64> = 1 << 9..=1 << 20;
 
 /// A new coset each time.
-pub(super) struct OfCosets;
+#[derive(Default)]
+pub(super) struct OfCosets(Anchors);
 
 /// One output of f after another, for as long as each takes.
 #[derive(Default)]
@@ -23,15 +24,16 @@ pub(super) struct OfOutputs(Option<Compilation>);
 
 impl Tactic for OfCosets {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let lens = Lens::telling_coset(turn.knowledge, turn.random);
+        let lens = self.0.next_coset(turn.knowledge, turn.random);
         let outputs = narrowest_last(&lens.graph, turn.random);
         let Some(&output) = outputs.last() else { return Ok(Finding::default()) };
-        let checks = Compilation::new(&lens.graph, output, turn.job).pursue(turn)?.unwrap_or_default();
+        let checks =
+            Compilation::new(&lens.graph, output, turn.job).pursue(turn)?.unwrap_or_default();
         Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        knowledge.has_smaller_cosets().then_some(Duration::ZERO)
+        (knowledge.has_smaller_cosets() && knowledge.has_witness()).then_some(Duration::ZERO)
     }
 }
 
@@ -97,7 +99,9 @@ impl Compilation {
                     Err(LimitReached::Memory) => return Ok(None),
                     periods => periods?.annihilator(self.support.len()),
                 };
-                return Ok(Some(checks.basis().iter().map(|it| it.spread(&self.support)).collect()));
+                return Ok(Some(
+                    checks.basis().iter().map(|it| it.spread(&self.support)).collect(),
+                ));
             }
         }
         Ok(None)

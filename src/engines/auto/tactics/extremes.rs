@@ -25,8 +25,14 @@ impl Tactic for Extremes {
             let value = |&at: &usize| if outputs[at].is_constant() { fixed.get(at) } else { bit };
             (0..outputs.len()).filter(value).collect()
         };
-        let mut trials = vec![(all(false), &controlling), (all(true), &controlling), (fixed.clone(), &controlling)];
-        trials.extend(rare_points.iter().rev().take(2).map(|point| (graph.evaluate(point), &**point)));
+        let mut trials = vec![
+            (all(false), &controlling),
+            (all(true), &controlling),
+            (fixed.clone(), &controlling),
+        ];
+        trials.extend(
+            rare_points.iter().rev().take(2).map(|point| (graph.evaluate(point), &**point)),
+        );
         let propagator = Propagator::new(graph);
         let mut finding = Finding::default();
         for (value, filler) in trials {

@@ -1,24 +1,36 @@
 //! Simulation that refutes suspects. It rules out no whole direction, but its witnesses are the
 //! points through which cosets are telling, and it spares the SAT solver the easy suspects.
 //!
-//! The low bits of a comparison matter only where the high bits tie, which random points never
-//! do. So most points are bred from the latest witnesses, by drawing the suspects' inputs anew.
+//! The low bits of a comparison matter only where the high bits tie, which random points never do.
+//! So the hunt descends: most points are bred from the rarest witnesses so far, by drawing anew the
+//! inputs of the shifts that have none yet. A descent that stalls is begun again from the top.
 
+use std::cmp::Reverse;
 use std::time::{Duration, Instant};
+
+use hashbrown::HashSet;
 
 use super::{Finding, Knowledge, Tactic, Turn};
 use crate::LimitReached;
-use crate::circuit::{Block, lane_of, mask};
+use crate::circuit::{Block, lane_of};
 use crate::gf2::Vector;
 use crate::random::Random;
 
 const WORDS: usize = 8;
-const PARENTS: usize = 6;
+const LANES: usize = 64 * WORDS;
+/// The words before this one hold steered and blind points, and each later one a parent's children.
+const FIRST_BRED: usize = 3;
+const MAX_BARREN_GENERATIONS: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Hunt {
-    /// The latest witnesses, latest last.
-    parents: Vec<Vector>,
+    /// The shifts that a descent starts with.
+    ladder: Vec<Vector>,
+    /// Those that have no witness in this descent.
+    targets: Vec<Vector>,
+    /// The latest shifts with their witnesses, rarest last.
+    parents: Vec<(Vector, Vector)>,
+    barren_generations: usize,
     rare_points_seen: usize,
 }
 
@@ -26,20 +38,34 @@ impl Tactic for Hunt {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let Turn { knowledge, effort, .. } = *turn;
         let unseen = &knowledge.rare_points[self.rare_points_seen..];
-        self.parents.extend(unseen.iter().map(|point| Vector::clone(point)));
+        self.parents.extend(unseen.iter().map(|point| (Vector::zero(), Vector::clone(point))));
         self.rare_points_seen = knowledge.rare_points.len();
-        let mut suspects: Vec<&Vector> = knowledge.suspects().collect();
+        if self.ladder.is_empty() {
+            self.ladder = knowledge.open.basis().to_vec();
+        }
+        let mut suspects: HashSet<&Vector> = knowledge.suspects().collect();
         let mut witnesses = Vec::new();
         let (start, mut last_success) = (Instant::now(), Instant::now());
-        while !suspects.is_empty() && last_success.elapsed() < effort && start.elapsed() < 16 * effort {
+        self.targets.retain(|target| !suspects.contains(target));
+        self.targets.extend(knowledge.suspects().cloned());
+        while !suspects.is_empty()
+            && last_success.elapsed() < effort
+            && start.elapsed() < 16 * effort
+        {
             turn.job.limits.check_time()?;
-            self.parents.drain(..self.parents.len().saturating_sub(PARENTS));
-            turn.random.shuffle(&mut suspects);
-            let found = self.generation(knowledge, &suspects, turn.random);
-            for (index, witness) in found.into_iter().rev() {
-                self.parents.push(witness.clone());
-                witnesses.push((suspects.swap_remove(index).clone(), witness));
-                last_success = Instant::now();
+            if self.barren_generations >= MAX_BARREN_GENERATIONS {
+                let others = self.ladder.iter().filter(|shift| !suspects.contains(shift));
+                self.targets = others.chain(suspects.iter().copied()).cloned().collect();
+                (self.parents, self.barren_generations) = (Vec::new(), 0);
+            }
+            self.barren_generations += 1;
+            for (shift, witness) in self.generation(knowledge, turn.random) {
+                self.barren_generations = 0;
+                if suspects.remove(&shift) {
+                    witnesses.push((shift.clone(), witness.clone()));
+                    last_success = Instant::now();
+                }
+                self.parents.push((shift, witness));
             }
         }
         Ok(Finding { witnesses, ..Finding::default() })
@@ -51,43 +77,62 @@ impl Tactic for Hunt {
 }
 
 impl Hunt {
-    /// Tries one suspect in each lane, and gives those refuted by position, ascending.
-    fn generation(
-        &self,
-        knowledge: &Knowledge,
-        suspects: &[&Vector],
-        random: &mut Random,
-    ) -> Vec<(usize, Vector)> {
-        let graph = &knowledge.graph;
-        let mut shifts: Vec<Block<WORDS>> = vec![[0; WORDS]; graph.input_count()];
-        for (lane, suspect) in (0..64 * WORDS).zip(suspects.iter().cycle()) {
-            suspect.ones().for_each(|one| shifts[one][lane / 64] |= 1 << (lane % 64));
+    /// Tries one target in each lane. Takes out those refuted, and gives them rarest last.
+    fn generation(&mut self, knowledge: &Knowledge, random: &mut Random) -> Vec<(Vector, Vector)> {
+        random.shuffle(&mut self.targets);
+        let mut shifts = vec![[0; WORDS]; knowledge.graph.input_count()];
+        for (lane, target) in (0..LANES).zip(self.targets.iter().cycle()) {
+            target.ones().for_each(|one| shifts[one][lane / 64] |= 1 << (lane % 64));
         }
-        let paths = graph.paths_from(&shifts.iter().map(|block| block[0]).collect::<Vec<_>>());
-        let reached = graph.outputs().iter().map(|it| paths[it.node()][0] | paths[it.node()][1]);
-        let steered = graph.sensitizing_points(&paths, &reached.collect::<Vec<_>>(), random);
-
-        let mut points = vec![[0; WORDS]; graph.input_count()];
-        for (word, parent) in (2..WORDS).zip(self.parents.iter().rev().cycle()) {
-            parent.ones().for_each(|one| points[one][word] = !0);
-        }
-        for (input, block) in points.iter_mut().enumerate() {
-            let is_drawn = self.parents.is_empty() || shifts[input] != [0; WORDS];
-            (block[0], block[1]) = (steered[input], random.word());
-            for word in &mut block[2..] {
-                // A third of the lanes keep the parent as it is, but for a rare mutation.
-                let mutation = u64::from(random.below(graph.input_count()) < 32) << random.below(64);
-                *word ^= (random.word() & mask(is_drawn) & !0x9249_2492_4924_9249) ^ mutation;
-            }
-        }
+        let points = self.points(knowledge, &shifts, random);
         let mut changed = [0; WORDS];
         for block in knowledge.program().changes(&points, &shifts) {
             changed.iter_mut().zip(block).for_each(|(all, word)| *all |= word);
         }
-        let witness = |index: usize| {
-            let lane = (index..64 * WORDS).step_by(suspects.len()).find(|&lane| lane_of(&changed, lane))?;
-            Some((index, (0..points.len()).filter(|&input| lane_of(&points[input], lane)).collect()))
-        };
-        (0..suspects.len().min(64 * WORDS)).filter_map(witness).collect()
+        let (count, mut refuted) = (self.targets.len(), Vec::new());
+        for index in (0..count.min(LANES)).rev() {
+            let hits: Vec<usize> =
+                (index..LANES).step_by(count).filter(|&it| lane_of(&changed, it)).collect();
+            if let Some(&lane) = hits.last() {
+                let witness = (0..points.len()).filter(|&at| lane_of(&points[at], lane)).collect();
+                refuted.push((hits.len(), (self.targets.swap_remove(index), witness)));
+            }
+        }
+        refuted.sort_by_key(|&(hits, _)| Reverse(hits));
+        refuted.into_iter().map(|(_, found)| found).collect()
+    }
+
+    fn points(
+        &mut self,
+        Knowledge { graph, .. }: &Knowledge,
+        shifts: &[Block<WORDS>],
+        random: &mut Random,
+    ) -> Vec<Block<WORDS>> {
+        let paths = graph.paths_from(&shifts.iter().map(|block| block[0]).collect::<Vec<_>>());
+        let reached = graph.outputs().iter().map(|it| paths[it.node()][0] | paths[it.node()][1]);
+        let along_paths = graph.sensitizing_points(&paths, &reached.collect::<Vec<_>>(), random);
+        let cornered = graph.steered_points(&graph.narrow_gates(4 << random.below(3)), random);
+        let mut points: Vec<Block<WORDS>> = vec![[0; WORDS]; graph.input_count()];
+        for (input, block) in points.iter_mut().enumerate() {
+            let is_drawn = self.parents.is_empty() || shifts[input] != [0; WORDS];
+            block[..FIRST_BRED].copy_from_slice(&[
+                along_paths[input],
+                cornered[input],
+                random.word(),
+            ]);
+            for word in &mut block[FIRST_BRED..] {
+                // A quarter of the lanes keep the parent as it is, but for a rare mutation.
+                *word = if is_drawn { random.word() & 0xeeee_eeee_eeee_eeee } else { 0 };
+                *word ^= u64::from(random.below(graph.input_count()) < 24) << random.below(64);
+            }
+        }
+        self.parents.drain(..self.parents.len().saturating_sub(WORDS - FIRST_BRED));
+        for (word, (shift, witness)) in (FIRST_BRED..WORDS).zip(self.parents.iter().rev().cycle()) {
+            witness.ones().for_each(|one| points[one][word] ^= !0);
+            // Either end of the parent's shift may be the one that ties further.
+            let other_end = random.word();
+            shift.ones().for_each(|one| points[one][word] ^= other_end);
+        }
+        points
     }
 }

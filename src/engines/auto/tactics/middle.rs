@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use super::{Finding, Knowledge, PATIENCE, Tactic, Turn};
 use crate::LimitReached;
+use crate::engines::auto::anchors::witness;
 use crate::engines::auto::lens::Lens;
 use crate::engines::signatures::Signatures;
 
@@ -18,7 +19,7 @@ impl Tactic for MeetInTheMiddle {
         if turn.job.limits.check_memory(Signatures::bytes(dimension)).is_err() {
             return Ok(Finding::default());
         }
-        let lens = Lens::telling_coset(turn.knowledge, turn.random);
+        let lens = Lens::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
         let mut signatures = Signatures::new(&lens.graph);
         let mut probes = vec![0];
         let mut batch = first_batch(turn.knowledge);
@@ -40,7 +41,7 @@ impl Tactic for MeetInTheMiddle {
         let dimension = knowledge.open.dimension();
         let per_point = 80 + (first_batch(knowledge) + 3) * knowledge.graph.gate_count() / 400;
         let cost = || Duration::from_nanos(per_point as u64 * Signatures::first_points(dimension));
-        (2..=MAX_DIMENSION).contains(&dimension).then(|| cost() / PATIENCE)
+        (dimension <= MAX_DIMENSION && knowledge.has_witness()).then(|| cost() / PATIENCE)
     }
 }
 

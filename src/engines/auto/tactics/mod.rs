@@ -38,7 +38,6 @@ pub(super) trait Tactic {
     fn is_cumulative(&self) -> bool {
         false
     }
-    fn name(&self) -> &'static str { std::any::type_name::<Self>().rsplit("::").next().unwrap() } // TRACE
 }
 
 /// All tactics, cheapest first.
@@ -47,13 +46,13 @@ pub(super) fn all<'a>(job: &'a Job) -> Vec<Box<dyn Tactic + 'a>> {
         Box::new(extremes::Extremes::default()),
         Box::new(local::OnTheWhole),
         Box::new(hunt::Hunt::default()),
-        Box::new(local::OnCosets),
+        Box::new(local::OnCosets::default()),
         Box::new(middle::MeetInTheMiddle),
         Box::new(local::FullTable),
         Box::new(suspects::ProveSuspects::default()),
-        Box::new(local::OnDerivatives),
+        Box::new(local::OnDerivatives::default()),
         Box::new(local::OnPartitions),
-        Box::new(diagrams::OfCosets),
+        Box::new(diagrams::OfCosets::default()),
         Box::new(diagrams::OfOutputs::default()),
         Box::new(searching::Searching::new(job)),
     ]

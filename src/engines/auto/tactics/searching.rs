@@ -27,12 +27,14 @@ impl<'a> Searching<'a> {
 impl Tactic for Searching<'_> {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let Knowledge { graph, open, rare_points, .. } = turn.knowledge;
-        let going_on = self.paused.take().filter(|(search, dimension)| match search.paused_guess() {
-            Some(guess) => open.contains(guess),
-            None => open.dimension() * 8 > dimension * 7,
-        });
+        let going_on =
+            self.paused.take().filter(|(search, dimension)| match search.paused_guess() {
+                Some(guess) => open.contains(guess),
+                None => open.dimension() * 8 > dimension * 7,
+            });
         let (mut search, dimension) = going_on.unwrap_or_else(|| {
-            let rare = rare_points.iter().rev().take(FIRST_POINTS).map(|point| Vector::clone(point));
+            let rare =
+                rare_points.iter().rev().take(FIRST_POINTS).map(|point| Vector::clone(point));
             let points: Vec<Vector> = [graph.controlling_point()].into_iter().chain(rare).collect();
             (Search::new(graph, (**open).clone(), &points, self.job), open.dimension())
         });
@@ -41,7 +43,10 @@ impl Tactic for Searching<'_> {
             match search.round(&[], Some(pause_at))? {
                 Round::Period(period) => return Ok(Finding { periods: vec![period], ..finding }),
                 Round::Exhausted => {
-                    return Ok(Finding { checks: open.pivots().map(Vector::unit).collect(), ..finding });
+                    return Ok(Finding {
+                        checks: open.pivots().map(Vector::unit).collect(),
+                        ..finding
+                    });
                 }
                 Round::Refuted(point) => finding.rare_points.push(point),
                 Round::Paused => break,
@@ -52,9 +57,9 @@ impl Tactic for Searching<'_> {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        let dimension = knowledge.open.dimension();
-        let is_left_to_one_question = dimension > 1 && knowledge.suspects().count() == dimension;
-        (!is_left_to_one_question).then(|| solver_start(knowledge) / 4)
+        // Suspects alone are better proven all at once.
+        (knowledge.has_witness() || knowledge.open.dimension() == 1)
+            .then(|| solver_start(knowledge) / 4)
     }
 
     fn is_cumulative(&self) -> bool {

@@ -18,8 +18,10 @@ pub(super) struct ProveSuspects {
 impl Tactic for ProveSuspects {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let Turn { knowledge, job, .. } = *turn;
-        let is_suspect = |it: &Vector| knowledge.open.contains(it) && !knowledge.witnesses.contains_key(it);
-        let going_on = self.paused.take().filter(|(_, space, _)| space.basis().iter().all(is_suspect));
+        let is_suspect =
+            |it: &Vector| knowledge.open.contains(it) && !knowledge.witnesses.contains_key(it);
+        let going_on =
+            self.paused.take().filter(|(_, space, _)| space.basis().iter().all(is_suspect));
         let (graph, space, mut question) = going_on.unwrap_or_else(|| {
             job.count("sat_rounds", 1);
             let space = Subspace::span(knowledge.suspects().cloned());
@@ -27,7 +29,9 @@ impl Tactic for ProveSuspects {
             (knowledge.graph.clone(), space, question)
         });
         Ok(match question.pursue(Some(turn.pause_at()), &job.conflict_counter())? {
-            Verdict::Unsatisfiable => Finding { periods: space.basis().to_vec(), ..Finding::default() },
+            Verdict::Unsatisfiable => {
+                Finding { periods: space.basis().to_vec(), ..Finding::default() }
+            }
             Verdict::Satisfied(point) => {
                 let (shift, witness) = culprit(&graph, &space, point);
                 let witnesses = vec![(shift, witness.clone())];

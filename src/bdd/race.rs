@@ -9,6 +9,7 @@ use crate::circuit::{Graph, Lit};
 /// Operations recurse once an input, on a stack that may be as small as 2 MiB.
 const MAX_INPUTS: usize = 5000;
 const MAX_NODES: u64 = 1 << 24;
+const MAX_SLICE: u64 = 1 << 20;
 const FIRST_COLLECTION: usize = 1 << 14;
 
 /// Every order works through the same gates, so the one that is furthest on is the best bet. It
@@ -30,6 +31,7 @@ struct Runner {
     values: Vec<Edge>,
     steps_done: usize,
     work_done: u64,
+    stalled_work: u64,
     collect_at: usize,
 }
 
@@ -72,6 +74,8 @@ impl Race {
             |runner: &Runner| runner.work_done * if runner.steps_done == leader { 1 } else { 8 };
         let next = (0..self.runners.len()).min_by_key(|&index| handicap(&self.runners[index]))?;
         let runner = &mut self.runners[next];
+        // An operation that outlasts the cache makes no headway in slices of one size.
+        let (work, steps_before) = (work.max(runner.stalled_work.min(MAX_SLICE)), runner.steps_done);
         runner.work_done += work;
         runner.manager.steps_left = work;
         if runner
@@ -79,6 +83,8 @@ impl Race {
             .and_then(|()| runner.close_cuts(self.output))
             .is_none()
         {
+            let has_stalled = runner.steps_done == steps_before;
+            runner.stalled_work = if has_stalled { runner.stalled_work + work / 2 } else { 0 };
             if runner.manager.node_count() > self.max_nodes {
                 self.runners.swap_remove(next);
             }
@@ -99,7 +105,7 @@ impl Runner {
             values[input + 1] = manager.variable(level);
         }
         let collect_at = FIRST_COLLECTION + nodes;
-        Self { layout, manager, values, steps_done: 0, work_done: 0, collect_at }
+        Self { layout, manager, values, steps_done: 0, work_done: 0, stalled_work: 0, collect_at }
     }
 
     /// Puts back what the cut points stand for. Each is the top variable when its turn comes.
@@ -147,12 +153,12 @@ mod tests {
 
     /// Words that are swapped by one shared condition, which makes that condition a cut point.
     fn steered_graph(random: &mut Random) -> Graph {
-        let mut builder = CircuitBuilder::new(24);
+        let mut builder = CircuitBuilder::new(14);
         let mut signals = builder.inputs();
         for _ in 0..3 {
             let condition = builder.embed(&random_graph(random, 6, 1), &signals[..6])[0];
-            let other = random.permutation(24);
-            signals = (0..24)
+            let other = random.permutation(14);
+            signals = (0..14)
                 .map(|at| builder.mux(condition, signals[at], !signals[other[at]]))
                 .collect();
         }
@@ -178,7 +184,7 @@ mod tests {
                 with_cuts += usize::from(!race.runners[0].layout.cuts.is_empty());
                 let mut slices = (1..).map(|slice| {
                     collections += usize::from(race.runners[0].collect_at > 20);
-                    race.advance(10 * slice)
+                    race.advance(slice)
                 });
                 let bdd = slices.find_map(|bdd| bdd).unwrap();
                 for point in (0..200).map(|_| random.vector(graph.input_count())) {

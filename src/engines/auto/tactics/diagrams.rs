@@ -1,5 +1,6 @@
 //! The exact space of one output, from a BDD in the best of several orders.
 
+use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
 use super::{Finding, Knowledge, Tactic, Turn};
@@ -12,7 +13,7 @@ use crate::gf2::Vector;
 use crate::random::Random;
 
 /// The nodes visited between two looks at the clock.
-const SLICES: std::ops::RangeInclusive<u64> = 1 << 9..=1 << 20;
+const SLICES: RangeInclusive<u64> = 1 << 9..=1 << 17;
 
 /// A new coset each time.
 #[derive(Default)]

@@ -1,4 +1,32 @@
-//! Exact xor periods of Boolean functions.
+//! Exact xor periods of Boolean functions: Simon's problem in the classical sense.
+//!
+//! For f: Bⁿ → Bᵐ, this computes the vector space V(f) = { s : f(x + s) = f(x) for all x }, where +
+//! is xor. Zantema ([arXiv:2211.01776](https://arxiv.org/abs/2211.01776)) proves that this is hard
+//! for a circuit and polynomial for an ordered BDD.
+//!
+//! ```
+//! use simcirc::engines::{Engine, Options};
+//! use simcirc::formats::parse_expression;
+//! use simcirc::gf2::Vector;
+//!
+//! // Flipping p and r together changes nothing.
+//! let f = parse_expression("q & (p ^ r)")?.function;
+//! let answer = Engine::named("auto")?.solve(&f, &Options::default());
+//! assert_eq!(answer.periods.basis(), [Vector::from_iter([0, 2])]);
+//!
+//! // F(C) has a nonzero period exactly if C is unsatisfiable.
+//! let c = parse_expression("(a | b) & !a & !b")?.function;
+//! let reduced = c.to_circuit().reduction()?.into();
+//! let mut options = Options::default();
+//! options.decide = true;
+//! assert_eq!(Engine::named("sat")?.solve(&reduced, &options).exists(), Some(true));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! A [`Function`] comes from a file ([`formats`]), from a seeded family ([`families`]), or from a
+//! builder ([`circuit`], [`bdd`]). An engine ([`engines`]) gives its periods as a [`gf2::Subspace`].
+//! Linear structures and shifts between two functions are the periods of
+//! [`Function::plus_free_outputs`] and [`Function::choice_between`].
 
 pub mod bdd;
 pub mod circuit;

@@ -9,10 +9,10 @@ use crate::{Function, Names};
 #[non_exhaustive]
 pub enum ShapeMismatch {
     /// The two numbers of inputs.
-    #[error("the first has {0} inputs and the second has {1}")]
+    #[error("they differ in their numbers of inputs: {0} and {1}")]
     Inputs(usize, usize),
     /// The two numbers of outputs.
-    #[error("the first has {0} outputs and the second has {1}")]
+    #[error("they differ in their numbers of outputs: {0} and {1}")]
     Outputs(usize, usize),
 }
 

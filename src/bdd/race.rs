@@ -75,7 +75,8 @@ impl Race {
         let next = (0..self.runners.len()).min_by_key(|&index| handicap(&self.runners[index]))?;
         let runner = &mut self.runners[next];
         // An operation that outlasts the cache makes no headway in slices of one size.
-        let (work, steps_before) = (work.max(runner.stalled_work.min(MAX_SLICE)), runner.steps_done);
+        let (work, steps_before) =
+            (work.max(runner.stalled_work.min(MAX_SLICE)), runner.steps_done);
         runner.work_done += work;
         runner.manager.steps_left = work;
         if runner

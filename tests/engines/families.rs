@@ -109,6 +109,16 @@ fn a_seed_names_the_same_member_in_every_release() {
         let values = ones.fold(0u32, |hash, one| hash.wrapping_mul(31).wrapping_add(one as u32));
         (family.name(), reduced.function.to_circuit().gate_count(), values)
     };
-    let expected = [("random-cnf", 109, 3425606656), ("random-circuit", 79, 1176455936), ("parity", 37, 1455620096), ("pigeonhole", 618, 1455620096), ("hidden-weighted-bit", 63, 2511145408), ("multiplier", 138, 2459578702), ("random-bdd", 59, 2616430208), ("planted", 41, 4024512512), ("two-to-one", 114, 488775488)];
+    let expected = [
+        ("random-cnf", 109, 3425606656),
+        ("random-circuit", 79, 1176455936),
+        ("parity", 37, 1455620096),
+        ("pigeonhole", 618, 1455620096),
+        ("hidden-weighted-bit", 63, 2511145408),
+        ("multiplier", 138, 2459578702),
+        ("random-bdd", 59, 2616430208),
+        ("planted", 41, 4024512512),
+        ("two-to-one", 114, 488775488),
+    ];
     assert_eq!(expected.map(|(name, ..)| fingerprint(&Family::named(name).unwrap())), expected);
 }

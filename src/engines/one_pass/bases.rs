@@ -3,10 +3,12 @@
 //! A basis is in reduced echelon form, with a row's highest bit as its pivot and the highest pivot
 //! first. Equal lists are stored once, so the long bases of parity cost one row a level.
 
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
 use hashbrown::{HashMap, HashTable};
 
-use super::hash_words;
-use crate::circuit::{add, lane_of};
+use crate::circuit::{add, lane_of, mask};
 
 /// The span of a basis and of the unit vectors outside the support.
 #[derive(Clone, Copy)]
@@ -69,9 +71,9 @@ impl Bases {
         let cell = |list: u32| &self.cells[list as usize * stride..][..stride];
         let wanted = cell(new as u32);
         let entry = self.lists.entry(
-            hash_words(wanted),
+            FixedState::default().hash_one(wanted),
             |&list| cell(list) == wanted,
-            |&list| hash_words(cell(list)),
+            |&list| FixedState::default().hash_one(cell(list)),
         );
         let list = *entry.or_insert(new as u32).get();
         self.cells.truncate(stride * (new + usize::from(list as usize == new)));
@@ -113,11 +115,13 @@ impl Bases {
         })
     }
 
+    #[inline(always)]
     fn reduce(&self, basis: u32, d: &mut [u64], shift: &mut [u64]) {
         for (pivot, row) in self.pivoted_rows(basis) {
-            if lane_of(d, pivot) {
-                add(d, row);
-                add(shift, row);
+            // Without a branch, which would be a toss-up.
+            let taken = mask(lane_of(d, pivot));
+            for sum in [&mut *d, &mut *shift] {
+                sum.iter_mut().zip(row).for_each(|(sum, word)| *sum ^= word & taken);
             }
         }
     }

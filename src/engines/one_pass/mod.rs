@@ -10,13 +10,13 @@
 //! outside which every input is free, and a basis inside it, which is nearly always empty.
 
 mod bases;
+mod classes;
 mod records;
 
-use std::hash::{BuildHasher, Hasher};
-
 use bases::{Bases, Space};
-use foldhash::fast::FixedState;
-use records::{Record, Records};
+use classes::{Classes, Key};
+use multiversion::multiversion;
+use records::{Blank, Record, Records};
 
 use super::{Engine, Job, Method};
 use crate::bdd::{Bdd, Node};
@@ -29,17 +29,17 @@ pub(super) const ENGINE: Engine = Engine {
     method: Method::Bdd(|bdd, job: &Job| Ok(periods(bdd, &job.limits)?)),
 };
 
-/// The first word of the key of a node whose test makes no difference.
-const REDUNDANT: u64 = u64::MAX;
+/// How many nodes ahead a loop fetches, which is about a cache miss in time.
+const LOOKAHEAD: usize = 16;
 
 pub(super) fn periods(bdd: &Bdd, limits: &Limits) -> Result<Subspace, LimitReached> {
     let n = bdd.order().len();
-    let words = n.div_ceil(64).max(1);
+    let words = n.div_ceil(64);
+    let words = if words <= 16 { words.next_power_of_two() } else { words };
     let mut pass = Pass {
         records: Records::new(bdd, words),
         bases: Bases::new(words),
-        keys: Vec::new(),
-        slots: Vec::new(),
+        classes: Classes::default(),
     };
     let mut roots: Vec<usize> = bdd.roots().iter().map(|root| root.index()).collect();
     roots.sort_unstable_by(|a, b| b.cmp(a));
@@ -48,14 +48,9 @@ pub(super) fn periods(bdd: &Bdd, limits: &Limits) -> Result<Subspace, LimitReach
         limits.check_time()?;
         limits.check_memory(pass.records.bytes_with(level.len()) + pass.bases.bytes())?;
         let bit = n - 1 - level[0].level as usize;
-        // With a constant width, the loops over words compile to straight code.
-        match words {
-            1 => pass.add_level(level, bit, 1),
-            2 => pass.add_level(level, bit, 2),
-            _ => pass.add_level(level, bit, words),
-        }
+        add_level(&mut pass, level, bit, words);
         while let Some(root) = roots.pop_if(|root| *root < pass.records.node_count()) {
-            let root = pass.records.get(root).space;
+            let root = pass.records.get(root).space();
             basis = pass.bases.intersection(Space { support: &support, basis }, root);
             support.iter_mut().zip(root.support).for_each(|(ours, theirs)| *ours |= theirs);
         }
@@ -70,92 +65,77 @@ pub(super) fn periods(bdd: &Bdd, limits: &Limits) -> Result<Subspace, LimitReach
 struct Pass {
     records: Records,
     bases: Bases,
-    /// For each node of the level: c0 and c1 in one word, then d.
-    keys: Vec<u64>,
-    /// An open hash table of the level's classes: half a hash, and the position of the first member
-    /// counted from 1.
-    slots: Vec<[u32; 2]>,
+    classes: Classes,
+}
+
+/// With a constant width, the loops over words compile to a few vector instructions.
+#[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
+fn add_level(pass: &mut Pass, level: &[Node], bit: usize, words: usize) {
+    match words {
+        1 => pass.add_level(level, bit, 1),
+        2 => pass.add_level(level, bit, 2),
+        4 => pass.add_level(level, bit, 4),
+        8 => pass.add_level(level, bit, 8),
+        16 => pass.add_level(level, bit, 16),
+        _ => pass.add_level(level, bit, words),
+    }
 }
 
 impl Pass {
-    /// Two loops and not one, so that the cache misses of many nodes overlap in each.
+    /// Two loops and not one, so that each can fetch ahead what it is going to read.
     #[inline(always)]
     fn add_level(&mut self, level: &[Node], bit: usize, words: usize) {
-        self.keys.resize(level.len() * (1 + words), 0);
         let (below, mut new) = self.records.grow(level.len(), words);
-        let keys = self.keys.chunks_exact_mut(1 + words);
-        for ((node, key), record) in level.iter().zip(keys).zip(new.iter_mut()) {
+        let blanks = self.classes.blank_keys(level.len(), words).zip(new.iter_mut());
+        for (position, (node, (key, record))) in level.iter().zip(blanks).enumerate() {
+            if let Some(ahead) = level.get(position + LOOKAHEAD) {
+                below.fetch(ahead.low.index());
+                below.fetch(ahead.high.index());
+            }
             let (low, high) = (below.get(node.low.index()), below.get(node.high.index()));
             describe(low, high, bit, &mut self.bases, key, record);
         }
-
-        self.slots.clear();
-        self.slots.resize((2 * level.len()).next_power_of_two(), [0; 2]);
-        let last_slot = self.slots.len() - 1;
-        let key_at = |position: usize| &self.keys[position * (1 + words)..][..1 + words];
-        for position in 0..level.len() {
-            let key = key_at(position);
-            if key[0] == REDUNDANT {
-                continue;
-            }
-            let hash = hash_words(key);
-            let (tag, mut slot) = ((hash >> 32) as u32, hash as usize & last_slot);
-            let first = loop {
-                match self.slots[slot] {
-                    [_, 0] => {
-                        self.slots[slot] = [tag, position as u32 + 1];
-                        break position;
-                    }
-                    [found, member] if found == tag && key_at(member as usize - 1) == key => {
-                        break member as usize - 1;
-                    }
-                    _ => slot = (slot + 1) & last_slot,
-                }
-            };
-            new.name_class_after(position, first);
-        }
+        self.classes.match_keys(words, |position, first| new.name_class_after(position, first));
     }
 }
 
 /// Works out a node's key, and all of its record but the class.
 #[inline(always)]
-fn describe(
-    low: Record,
-    high: Record,
-    bit: usize,
-    bases: &mut Bases,
-    key: &mut [u64],
-    record: records::Blank,
-) {
-    let flip = low.class > high.class;
+fn describe(low: Record, high: Record, bit: usize, bases: &mut Bases, key: Key, record: Blank) {
+    let flip = low.class() > high.class();
     let (first, second) = std::hint::select_unpredictable(flip, (high, low), (low, high));
-    let (s0, s1) = (first.space.support, second.space.support);
-    let (classes, d) = key.split_first_mut().expect("a key starts with the classes");
-    *classes = u64::from(first.class) << 32 | u64::from(second.class);
-    for word in 0..d.len() {
-        d[word] = (first.shift[word] ^ second.shift[word]) & s0[word] & s1[word];
-        record.shift[word] = first.shift[word] | (second.shift[word] & !s0[word]);
-        record.support[word] = s0[word] | s1[word];
+    let (a0, a1, s0, s1) = (first.shift(), second.shift(), first.support(), second.support());
+    let Blank { shift, support, .. } = record;
+    for word in 0..shift.len() {
+        key.d[word] = (a0[word] ^ a1[word]) & s0[word] & s1[word];
+        shift[word] = a0[word] | (a1[word] & !s0[word]);
+        support[word] = s0[word] | s1[word];
     }
-    let mut basis = bases.reconcile(first.space, second.space, d, record.shift);
+    let mut basis = bases.reconcile(first.space(), second.space(), key.d, shift);
     let (word, own) = (bit / 64, 1 << (bit % 64));
-    if first.class == second.class {
-        if d.iter().all(|&word| word == 0) {
-            *classes = REDUNDANT;
-            return record.finish(first.class, basis);
+    if first.class() == second.class() {
+        if key.d.iter().all(|&word| word == 0) {
+            *record.head = records::head(first.class(), basis);
+            return key.finish(None);
         }
         // Flipping this input and adding d swaps the two children.
-        d[word] |= own;
-        basis = bases.push(d, basis);
+        key.d[word] |= own;
+        basis = bases.push(key.d, basis);
     }
-    record.shift[word] |= u64::from(flip) << (bit % 64);
-    record.support[word] |= own;
-    record.finish(0, basis);
+    shift[word] |= u64::from(flip) << (bit % 64);
+    support[word] |= own;
+    *record.head = records::head(0, basis);
+    key.finish(Some([first.class(), second.class()]));
 }
 
 #[inline(always)]
-fn hash_words(words: &[u64]) -> u64 {
-    let mut hasher = FixedState::default().build_hasher();
-    words.iter().for_each(|&word| hasher.write_u64(word));
-    hasher.finish()
+fn prefetch<T>(items: &[T], index: usize) {
+    // SAFETY: a prefetch is only a hint, and reads nothing, whatever the address.
+    #[cfg(target_arch = "x86_64")]
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = (items, index);
 }

@@ -4,32 +4,50 @@
 //! are dropped, so a layered diagram needs a few levels' worth of memory, and stays in the cache.
 
 use super::bases::{Bases, Space};
-use crate::bdd::Bdd;
+use super::prefetch;
+use crate::bdd::{Bdd, Node};
 
+/// A head, a shift and a support.
 #[derive(Clone, Copy)]
-pub(super) struct Record<'a> {
+pub(super) struct Record<'a>(&'a [u64]);
+
+impl<'a> Record<'a> {
     /// The class is named after its first node.
-    pub(super) class: u32,
-    pub(super) shift: &'a [u64],
-    pub(super) space: Space<'a>,
+    #[inline(always)]
+    pub(super) fn class(self) -> u32 {
+        self.0[0] as u32
+    }
+
+    #[inline(always)]
+    pub(super) fn shift(self) -> &'a [u64] {
+        &self.0[1..=self.0.len() / 2]
+    }
+
+    #[inline(always)]
+    pub(super) fn support(self) -> &'a [u64] {
+        &self.0[1 + self.0.len() / 2..]
+    }
+
+    #[inline(always)]
+    pub(super) fn space(self) -> Space<'a> {
+        Space { support: self.support(), basis: (self.0[0] >> 32) as u32 }
+    }
+}
+
+#[inline(always)]
+pub(super) fn head(class: u32, basis: u32) -> u64 {
+    u64::from(basis) << 32 | u64::from(class)
 }
 
 /// A record to be filled in.
 pub(super) struct Blank<'a> {
-    head: &'a mut u64,
+    pub(super) head: &'a mut u64,
     pub(super) shift: &'a mut [u64],
     pub(super) support: &'a mut [u64],
 }
 
-impl Blank<'_> {
-    #[inline(always)]
-    pub(super) fn finish(self, class: u32, basis: u32) {
-        *self.head = u64::from(basis) << 32 | u64::from(class);
-    }
-}
-
 pub(super) struct Records {
-    /// The two leaves and then the window. A record is its class and basis, shift and support.
+    /// The two leaves and then the window.
     packed: Vec<u64>,
     words: usize,
     dropped: usize,
@@ -41,7 +59,7 @@ const LEAVES: usize = 2;
 
 impl Records {
     pub(super) fn new(bdd: &Bdd, words: usize) -> Self {
-        let first_read = |level: &[crate::bdd::Node]| {
+        let first_read = |level: &[Node]| {
             let inner = |child: usize| (child as u32).wrapping_sub(LEAVES as u32);
             let children =
                 level.iter().map(|node| inner(node.low.index()).min(inner(node.high.index())));
@@ -53,7 +71,7 @@ impl Records {
             first_needed[level] = first_needed[level].min(first_needed[level - 1]);
         }
         let mut packed = vec![0; LEAVES * stride(words)];
-        packed[stride(words)] = u64::from(Bases::EMPTY) << 32 | 1;
+        packed[stride(words)] = head(1, Bases::EMPTY);
         Self { packed, words, dropped: 0, first_needed }
     }
 
@@ -108,10 +126,16 @@ impl<'a> Below<'a> {
     #[inline(always)]
     pub(super) fn get(self, node: usize) -> Record<'a> {
         let position = if node < LEAVES { node } else { node - self.dropped };
-        let record = &self.packed[position * stride(self.words)..][..stride(self.words)];
-        let (shift, support) = record[1..].split_at(self.words);
-        let space = Space { support, basis: (record[0] >> 32) as u32 };
-        Record { class: record[0] as u32, shift, space }
+        Record(&self.packed[position * stride(self.words)..][..stride(self.words)])
+    }
+
+    /// Starts to bring a node's record into the cache.
+    #[inline(always)]
+    pub(super) fn fetch(self, node: usize) {
+        let start = node.saturating_sub(self.dropped) * stride(self.words);
+        for word in (0..stride(self.words).min(40)).step_by(8).chain([stride(self.words) - 1]) {
+            prefetch(self.packed, start + word);
+        }
     }
 }
 

@@ -53,7 +53,7 @@ class Checker:
             dimensions = [it["dimension"] for it in self.solve(file, "--per-output")["per_output"]]
             yield "output dimensions", dimensions, known["output_dimensions"]
         if "satisfiable" in known and not file.startswith(ONLY_READ):
-            on_diagrams = ["bdd", "bdd-paper"] if "/uf20" in file else []
+            on_diagrams = ["bdd", "bdd-paper"] if "/uf20-" in file else []
             expected = ("solved", [] if known["satisfiable"] else [[0]], known["satisfiable"])
             for engine in ["auto", "sat", "sat-cadical", *on_diagrams]:
                 answer = self.solve(file, "--reduce", "--engine", engine)

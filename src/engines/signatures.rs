@@ -101,16 +101,17 @@ impl Signatures {
         let mut values: Vec<Block<WORDS>> = Vec::with_capacity(64);
         for batch in self.halves.iter_mut().flat_map(|half| half.chunks_mut(64 * WORDS)) {
             limits.check_time()?;
-            let mut coordinates = [[0; 64]; WORDS];
-            for (words, points) in coordinates.iter_mut().zip(batch.chunks(64)) {
+            let mut coordinates = vec![[0; WORDS]; self.inputs];
+            for (word, points) in batch.chunks(64).enumerate() {
+                let mut words = [0; 64];
                 words.iter_mut().zip(points).for_each(|(word, signed)| *word = signed.point);
-                transpose(words);
+                transpose(&mut words);
+                coordinates.iter_mut().zip(words).for_each(|(block, bits)| block[word] = bits);
             }
             for probe in probes {
-                for input in 0..self.inputs {
-                    let flip = mask(probe >> input & 1 == 1);
+                for (input, block) in coordinates.iter().enumerate() {
                     *simulator.input(input) =
-                        std::array::from_fn(|at| coordinates[at][input] ^ flip);
+                        block.map(|word| word ^ mask(probe >> input & 1 == 1));
                 }
                 simulator.run();
                 for output in 0..self.outputs {

@@ -39,9 +39,10 @@ pub(crate) fn checks(
         if group.len() > 1 && (support.len() > least_inputs || bytes > limits.memory()) {
             groups.extend(group.chunks(1));
             continue;
-        } else if support.iter().all(|&input| !is_open[input]) {
-            continue;
-        } else if cost(support.len(), cone.gate_count()) > effort || bytes > limits.memory() {
+        }
+        let is_affordable =
+            cost(support.len(), cone.gate_count()) <= effort && bytes <= limits.memory();
+        if !is_affordable || support.iter().all(|&input| !is_open[input]) {
             continue;
         }
         for (table, &output) in TruthTable::of_graph(&cone, limits)?.iter().zip(group) {

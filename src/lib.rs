@@ -40,9 +40,9 @@ mod names;
 mod questions;
 mod random;
 mod sat;
-mod suggest;
 #[cfg(test)]
 mod testing;
+mod text;
 
 pub use function::{Function, NoSuchOutput};
 pub use limits::{LimitReached, Limits};

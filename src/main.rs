@@ -4,6 +4,7 @@
 mod cli;
 mod report;
 mod sweep;
+mod text;
 
 fn main() -> std::process::ExitCode {
     cli::run()

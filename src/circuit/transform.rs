@@ -41,18 +41,27 @@ impl CircuitBuilder {
 
 impl Graph {
     /// The change in each output when `input` flips, as a graph whose inputs stand for the nodes
-    /// of this one. It reads only nodes that `input` does not reach.
-    pub(crate) fn local_derivative(&self, input: usize) -> Self {
+    /// of this one. It has the gates that `input` reaches, and `depth` levels of the and gates
+    /// beside those, whose values are often related.
+    pub(crate) fn local_derivative(&self, input: usize, depth: u8) -> Self {
+        let mut levels = vec![0; self.node_count()];
+        levels[input + 1] = depth + 1;
+        for (node, gate) in self.gates() {
+            levels[node] = gate.fanins().iter().map(|fanin| levels[fanin.node()]).fold(0, u8::max);
+        }
+        for (node, gate) in self.gates().rev() {
+            let is_and = |fanin: &Lit| self.gate(fanin.node()).is_some_and(|it| !it.is_xor());
+            for fanin in gate.fanins().into_iter().filter(is_and) {
+                levels[fanin.node()] = levels[fanin.node()].max(levels[node].saturating_sub(1));
+            }
+        }
         let mut builder = CircuitBuilder::new(self.node_count() - 1);
         let [low, high] = [Lit::FALSE, Lit::TRUE].map(|value| {
             let mut images: Vec<Lit> = (0..self.node_count()).map(Lit::of_node).collect();
             images[input + 1] = value;
-            for (node, gate) in self.gates() {
+            for (node, gate) in self.gates().filter(|&(node, _)| levels[node] > 0) {
                 let [a, b] = gate.fanins().map(|fanin| fanin.through(&images));
-                if [a, b] != gate.fanins() {
-                    images[node] =
-                        if gate.is_xor() { builder.xor(a, b) } else { builder.and(a, b) };
-                }
+                images[node] = if gate.is_xor() { builder.xor(a, b) } else { builder.and(a, b) };
             }
             self.outputs.iter().map(|output| output.through(&images)).collect::<Vec<_>>()
         });

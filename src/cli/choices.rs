@@ -1,8 +1,9 @@
-//! Flags whose values come from the library's tables, which thus show in help and completions.
+//! The values that flags take. Those from the library's tables show in help and completions.
 
 use std::ffi::OsStr;
+use std::path::PathBuf;
 
-use clap::builder::{PossibleValue, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValue, TypedValueParser};
 use simcirc::engines::Engine;
 use simcirc::families::Family;
 use simcirc::formats::Format;
@@ -55,6 +56,13 @@ fn family_value(family: &Family) -> PossibleValue {
         help += &format!("\n{}={}: {}", parameter.name, parameter.default, parameter.summary);
     }
     PossibleValue::new(family.name()).help(help)
+}
+
+/// A folder to write to, for which `-` cannot mean standard output.
+pub fn folder() -> impl TypedValueParser<Value = PathBuf> {
+    let refusal = "several files are written, so this must be a folder";
+    PathBufValueParser::new()
+        .try_map(move |path| if path == *"-" { Err(refusal) } else { Ok(path) })
 }
 
 pub fn read_format() -> Choice<Format> {

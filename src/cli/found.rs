@@ -111,6 +111,10 @@ impl Found {
         }
     }
 
+    pub fn is_out_of_reach(&self) -> bool {
+        self.status == Ending::Memout && self.detail.is_some()
+    }
+
     /// Whether there is a nonzero vector, if that is known.
     pub fn has_nonzero(&self) -> Option<bool> {
         (!self.basis.is_empty() || self.dimension_at_most == 0).then_some(!self.basis.is_empty())

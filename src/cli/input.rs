@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io;
 use std::path::Path;
 
-use anyhow::{Context, bail};
+use anyhow::{anyhow, bail};
 use simcirc::Function;
 use simcirc::families::Family;
 use simcirc::formats::{self, Format, Loaded, ReadOptions};
@@ -29,6 +29,11 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// The flag that changes the function, if it was given.
+    pub fn arguments(&self) -> &str {
+        if matches!(self.dont_care, DontCare::One) { " --dont-care one" } else { "" }
+    }
+
     /// Reads a file, or standard input for `-`, and passes on the reader's notes.
     pub fn load(&self, path: &Path) -> anyhow::Result<Loaded> {
         let mut options = ReadOptions::default();
@@ -91,22 +96,35 @@ pub fn key_and_value(text: &str) -> Result<(String, String), String> {
     Ok((key.trim().to_owned(), value.to_owned()))
 }
 
-/// The outputs that `--output` names, or all if it names none, and then F(C) if asked for.
-pub fn select_and_reduce(
-    mut function: Function,
-    outputs: &[String],
-    reduce: bool,
-) -> anyhow::Result<Function> {
-    if !outputs.is_empty() {
-        let names = &function.names().outputs;
-        let positions = outputs.iter().map(|wanted| position_of_output(names, wanted));
-        function = function.select_outputs(&positions.collect::<anyhow::Result<Vec<_>>>()?)?;
+#[derive(clap::Args)]
+pub struct Shaping {
+    /// Keep only this output, by name or by position from 0; may be repeated
+    #[arg(long = "output", value_name = "NAME|POSITION")]
+    outputs: Vec<String>,
+    /// Take F(C), which has a nonzero period exactly if the circuit C is unsatisfiable
+    #[arg(long)]
+    pub reduce: bool,
+}
+
+impl Shaping {
+    pub fn apply(&self, mut function: Function) -> anyhow::Result<Function> {
+        if !self.outputs.is_empty() {
+            let names = &function.names().outputs;
+            let positions = self.outputs.iter().map(|wanted| position_of_output(names, wanted));
+            function = function.select_outputs(&positions.collect::<anyhow::Result<Vec<_>>>()?)?;
+        }
+        if self.reduce {
+            let reduced = function.to_circuit().reduction();
+            function =
+                reduced.map_err(|cause| anyhow!("{cause}; choose one with --output"))?.into();
+        }
+        Ok(function)
     }
-    if reduce {
-        let reduced = function.to_circuit().reduction();
-        function = reduced.context("--reduce takes one output; choose it with --output")?.into();
+
+    pub fn arguments(&self) -> String {
+        let outputs = self.outputs.iter().map(|output| format!(" --output {output}"));
+        outputs.collect::<String>() + if self.reduce { " --reduce" } else { "" }
     }
-    Ok(function)
 }
 
 /// A name comes first, because netlists often name their signals by numbers.

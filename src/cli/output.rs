@@ -28,6 +28,9 @@ impl Writing {
         let mut options = WriteOptions::default();
         options.comment = command;
         options.limits = Limits::new(None, Some(default_memory()));
+        if format.name() == "dimacs" {
+            eprintln!("note: DIMACS keeps satisfiability, but V(f) only if f is one plain CNF");
+        }
         let written = match self.path == *"-" {
             true => formats::write(function, format, io::stdout().lock(), &options),
             false => formats::write_path(function, format, &self.path, &options)

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 
 use anyhow::{Context, Result, ensure};
 
+use super::choices;
 use crate::report::{Dataset, PAGE, Report};
 use crate::sweep::merge;
 
@@ -21,7 +22,7 @@ pub struct Args {
     inputs: Vec<PathBuf>,
     /// Folder for report.html and the plots [default: that of the results, or runs/report if they
     /// are in several]
-    #[arg(long, short, value_name = "DIR")]
+    #[arg(long, short, value_name = "DIR", value_parser = choices::folder())]
     out: Option<PathBuf>,
 }
 

@@ -58,7 +58,7 @@ pub fn run(args: Args) -> Outcome {
     let choice = choice.with_context(|| format!("{first} and {second} do not match"))?;
 
     let question = Question { inputs: choice.input_count(), linear: false, decide: false };
-    let mut found = Found::new(args.solving.run(Arc::new(choice), false), question, 0);
+    let mut found = Found::new(args.solving.run(Arc::new(choice), question), question, 0);
     let has_shift = found.basis.first().is_some_and(|ones| ones[0] == 0);
     if !has_shift {
         found.basis.clear();
@@ -134,6 +134,9 @@ fn describe(out: &mut dyn Write, shifts: &Shifts, names: &Names) -> io::Result<(
             show::space(out, "All shifts are s + V(f), and V(f)", &shifts.found, names)?;
         }
         (None, Ending::Solved) => writeln!(out, "There is no shift: no s has f(x) = g(x + s).")?,
+        (None, _) if shifts.found.is_out_of_reach() => {
+            writeln!(out, "This is out of the engine's reach.")?
+        }
         (None, _) => writeln!(out, "A limit was reached before a shift was found or ruled out.")?,
     }
     show::cost(out, shifts.engine, &shifts.found)

@@ -45,12 +45,12 @@ pub fn space(out: &mut dyn Write, subject: &str, found: &Found, names: &Names) -
     let claim = match (found.status, found.dimension) {
         (_, Some(0)) => format!("has dimension 0: there is no nonzero {kind}."),
         (_, Some(dimension)) => format!("has dimension {dimension}:"),
-        (Ending::Solved, None) if least > 0 => format!("holds a nonzero {kind}:"),
+        (Ending::Solved, None) if least > 0 => format!("has dimension at least {least}:"),
         (status, None) => {
             let why = match status {
                 Ending::Solved => "",
                 Ending::Timeout => " at the time limit",
-                Ending::Memout if found.detail.is_some() => ", being out of this engine's reach",
+                Ending::Memout if found.is_out_of_reach() => ", being out of this engine's reach",
                 Ending::Memout => " at the memory limit",
             };
             let proven = if least > 0 { " Proven so far:" } else { "" };
@@ -82,6 +82,9 @@ pub fn space(out: &mut dyn Write, subject: &str, found: &Found, names: &Names) -
 
 /// The engine, its times and its counts, on one line.
 pub fn cost(out: &mut dyn Write, engine: &str, found: &Found) -> io::Result<()> {
+    if found.is_out_of_reach() {
+        return Ok(());
+    }
     let building =
         if found.stats.contains_key("bdd_peak_nodes") { "compiling" } else { "building" };
     let times = [(found.build_seconds, building), (found.solve_seconds, "solving")];

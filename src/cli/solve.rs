@@ -4,16 +4,16 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use anyhow::bail;
+use anyhow::{bail, ensure};
 use clap::ArgGroup;
 use serde::Serialize;
-use simcirc::engines::component_structures;
+use simcirc::engines::{ComponentError, component_structures};
 use simcirc::families::Family;
 use simcirc::gf2::Vector;
 use simcirc::{Function, formats};
 
-use super::found::{Ending, Found, FoundComponent, Question};
-use super::input::{Member, Reading, file_name, key_and_value, select_and_reduce, shape};
+use super::found::{Found, FoundComponent, Question};
+use super::input::{Member, Reading, Shaping, file_name, key_and_value, shape};
 use super::solving::Solving;
 use super::{LIMIT_REACHED, Outcome, choices, show};
 use crate::report::words::printable;
@@ -51,12 +51,8 @@ pub struct Args {
     parameters: Vec<(String, String)>,
     #[command(flatten)]
     reading: Reading,
-    /// Keep only this output, by name or by position from 0; may be repeated
-    #[arg(long = "output", value_name = "NAME|POSITION")]
-    outputs: Vec<String>,
-    /// Solve F(C), which has a nonzero period exactly if the circuit C is unsatisfiable
-    #[arg(long)]
-    reduce: bool,
+    #[command(flatten)]
+    shaping: Shaping,
     /// Stop at the first nonzero period: the paper's SIMCIRC
     #[arg(long)]
     decide: bool,
@@ -108,12 +104,16 @@ struct Components {
 
 pub fn run(args: Args) -> Outcome {
     let (title, function, is_sbox) = load(&args)?;
-    let function = Arc::new(select_and_reduce(function, &args.outputs, args.reduce)?);
+    let function = Arc::new(args.shaping.apply(function)?);
     let names = function.names();
-    let (found, parts) = find(&args, &function);
+    let (mut found, parts) = find(&args, &function);
     let wants_components = args.components || args.linear && is_sbox;
-    let components = wants_components.then(|| components(&args, &function)).flatten();
-    let is_missing_components = args.components && components.is_none();
+    let components = wants_components.then(|| components(&args, &function)).transpose();
+    let is_missing_components = args.components && components.is_err();
+    let components = components.unwrap_or_else(|cause| {
+        found.detail.get_or_insert(format!("the components are left out: {cause}"));
+        None
+    });
     let of_outputs = |parts: Vec<Found>| {
         names.outputs.iter().zip(parts).map(|(output, found)| OfOutput { output, found }).collect()
     };
@@ -121,12 +121,13 @@ pub fn run(args: Args) -> Outcome {
         engine: args.solving.engine.name(),
         inputs: &names.inputs,
         outputs: &names.outputs,
-        satisfiable: (args.reduce && !args.linear).then(|| found.has_nonzero().map(|has| !has)),
+        satisfiable: (args.shaping.reduce && !args.linear)
+            .then(|| found.has_nonzero().map(|has| !has)),
         found,
         per_output: parts.map(of_outputs),
         components,
     };
-    let title = if args.reduce { format!("F(C) of {title}") } else { title };
+    let title = if args.shaping.reduce { format!("F(C) of {title}") } else { title };
     show::print(&solution, args.json, |out| describe(out, &title, &function, &solution))?;
     let status = solution.found.conclude();
     Ok(if is_missing_components { LIMIT_REACHED.into() } else { status })
@@ -136,6 +137,12 @@ pub fn run(args: Args) -> Outcome {
 fn load(args: &Args) -> anyhow::Result<(String, Function, bool)> {
     match (&args.file, &args.expr, args.family.zip(args.n)) {
         (Some(path), ..) => {
+            let is_formula = !path.exists() && path.to_string_lossy().contains(['&', '|', '^']);
+            ensure!(
+                !is_formula,
+                "there is no file {}; a formula goes after --expr",
+                file_name(path)
+            );
             let loaded = args.reading.load(path)?;
             Ok((file_name(path), loaded.function, loaded.format.name() == "sbox"))
         }
@@ -158,7 +165,7 @@ fn find(args: &Args, function: &Arc<Function>) -> (Found, Option<Vec<Found>>) {
     let question = Question { inputs: function.input_count(), linear, decide };
     if !args.per_output {
         let asked = if linear { Arc::new(function.plus_free_outputs()) } else { function.clone() };
-        return (Found::new(args.solving.run(asked, decide), question, 0), None);
+        return (Found::new(args.solving.run(asked, question), question, 0), None);
     }
     let whole = function.clone();
     let part = move |output: usize| {
@@ -173,13 +180,12 @@ fn find(args: &Args, function: &Arc<Function>) -> (Found, Option<Vec<Found>>) {
     (Found::common_to(&parts, question, negated_by), Some(parts))
 }
 
-fn components(args: &Args, function: &Function) -> Option<Components> {
-    let found = component_structures(function, &args.solving.limits())
-        .inspect_err(|limit| eprintln!("note: the components are left out: {limit}"));
+fn components(args: &Args, function: &Function) -> Result<Components, ComponentError> {
+    let found = component_structures(function, &args.solving.limits())?;
     let inputs = function.input_count();
-    let components: Vec<_> = found.ok()?.iter().map(|it| FoundComponent::new(it, inputs)).collect();
+    let components: Vec<_> = found.iter().map(|it| FoundComponent::new(it, inputs)).collect();
     let component_structures = components.iter().map(|it| (1 << it.dimension) - 1).sum();
-    Some(Components { components, component_structures })
+    Ok(Components { components, component_structures })
 }
 
 fn describe(
@@ -197,7 +203,8 @@ fn describe(
     for part in solution.per_output.iter().flatten() {
         show::space(out, &subject(&printable(part.output)), &part.found, names)?;
     }
-    let whole = if solution.per_output.is_some() { "all outputs together" } else { "f" };
+    let whole = if solution.satisfiable.is_some() { "F(C)" } else { "f" };
+    let whole = if solution.per_output.is_some() { "all outputs together" } else { whole };
     show::space(out, &subject(whole), found, names)?;
     if let Some(Components { components, component_structures }) = &solution.components {
         show::components(out, components, *component_structures, names)?;
@@ -208,8 +215,5 @@ fn describe(
         Some(None) => writeln!(out, "This proves nothing about C.")?,
         None => {}
     }
-    if found.status == Ending::Solved || found.detail.is_none() {
-        show::cost(out, solution.engine, found)?;
-    }
-    Ok(())
+    show::cost(out, solution.engine, found)
 }

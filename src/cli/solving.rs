@@ -10,6 +10,7 @@ use simcirc::engines::{Answer, Engine, Monitor, Options};
 use simcirc::{Function, LimitReached, Limits};
 
 use super::choices;
+use super::found::Question;
 use super::progress::Progress;
 use crate::sweep::units::{parse_seconds, parse_size};
 use crate::sweep::watchdog::{default_memory, watch};
@@ -26,8 +27,8 @@ pub struct Solving {
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     memory: Option<u64>,
     /// Threads for `auto`, or for outputs side by side [default: all cores]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZero<usize>>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..))]
+    threads: Option<u16>,
 }
 
 impl Solving {
@@ -36,10 +37,10 @@ impl Solving {
     }
 
     /// Solves one function. The watchdog keeps the time, since a deadline would slow varisat.
-    pub fn run(&self, function: Arc<Function>, decide: bool) -> Answer {
-        let (engine, options) = (self.engine, self.options(decide));
+    pub fn run(&self, function: Arc<Function>, question: Question) -> Answer {
+        let (engine, options) = (self.engine, self.options(question.decide));
         let (monitor, memory) = (options.monitor.clone(), options.memory);
-        let inputs = function.input_count();
+        let inputs = question.inputs;
         let mut progress = Progress::start();
         let state = || {
             let so_far = monitor.snapshot();
@@ -52,7 +53,7 @@ impl Solving {
             move || engine.solve(&function, &options),
             || progress.tick(state),
         )
-        .unwrap_or_else(|limit| cut_short(&monitor, limit, inputs))
+        .unwrap_or_else(|limit| cut_short(&monitor, limit))
     }
 
     /// Solves `part(0)` to `part(count - 1)` side by side, each under the time limit.
@@ -89,7 +90,7 @@ impl Solving {
         let ending = watch(None, memory, work, || progress.tick(state));
         let limit = ending.err().unwrap_or(LimitReached::Memory);
         let answer = |(monitor, answer): &(Monitor, OnceLock<Answer>)| {
-            answer.get().cloned().unwrap_or_else(|| cut_short(monitor, limit, usize::MAX))
+            answer.get().cloned().unwrap_or_else(|| cut_short(monitor, limit))
         };
         runs.iter().map(answer).collect()
     }
@@ -98,15 +99,15 @@ impl Solving {
         let mut options = Options::default();
         options.decide = decide;
         options.memory = Some(self.memory.unwrap_or_else(default_memory));
-        options.threads =
-            self.threads.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZero::get);
+        options.threads = self
+            .threads
+            .map_or_else(|| thread::available_parallelism().map_or(1, NonZero::get), usize::from);
         options
     }
 }
 
-fn cut_short(monitor: &Monitor, limit: LimitReached, inputs: usize) -> Answer {
+fn cut_short(monitor: &Monitor, limit: LimitReached) -> Answer {
     let mut answer = monitor.snapshot();
     answer.status = limit.into();
-    answer.dimension_at_most = answer.dimension_at_most.min(inputs);
     answer
 }

@@ -77,7 +77,7 @@ pub struct Args {
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
     /// Folder for the CSV and the report [default: runs/NAME]
-    #[arg(long, short, value_name = "DIR")]
+    #[arg(long, short, value_name = "DIR", value_parser = super::choices::folder())]
     out: Option<PathBuf>,
     /// Print the number of runs and the longest they could take, and write nothing
     #[arg(long)]

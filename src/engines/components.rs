@@ -9,6 +9,20 @@ const MAX_OUTPUTS: usize = 20;
 const MAX_INPUTS: usize = 26;
 const MAX_INPUTS_AND_OUTPUTS: usize = 34;
 
+/// Why the components were not examined.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ComponentError {
+    /// There are 2ᵐ tables of 2ⁿ bits to walk, and that is too many.
+    #[error(
+        "they are found for up to {MAX_INPUTS} inputs, {MAX_OUTPUTS} outputs and {MAX_INPUTS_AND_OUTPUTS} of both"
+    )]
+    TooLarge,
+    /// The time or the memory ran out.
+    #[error(transparent)]
+    Limit(#[from] LimitReached),
+}
+
 /// A sum of outputs, g = b·f, that has a nonzero linear structure.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,16 +35,13 @@ pub struct Component {
 }
 
 /// Every component that has a nonzero linear structure, by ascending b as a number.
-///
-/// This walks 2ᵐ tables of 2ⁿ bits. It gives [`LimitReached::Memory`] at once past 26 inputs, 20
-/// outputs or 34 of both.
 pub fn component_structures(
     function: &Function,
     limits: &Limits,
-) -> Result<Vec<Component>, LimitReached> {
+) -> Result<Vec<Component>, ComponentError> {
     let (n, m) = (function.input_count(), function.output_count());
     if n > MAX_INPUTS || m > MAX_OUTPUTS || n + m > MAX_INPUTS_AND_OUTPUTS {
-        return Err(LimitReached::Memory);
+        return Err(ComponentError::TooLarge);
     }
     limits.check_memory((m as u64 + 8) * TruthTable::bytes(n))?;
     let tables = match function {

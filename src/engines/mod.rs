@@ -20,7 +20,7 @@ use std::time::Duration;
 
 pub use answer::{Answer, Stats, Status};
 pub use bdd_paper::shifts_between;
-pub use components::{Component, component_structures};
+pub use components::{Component, ComponentError, component_structures};
 use job::{Job, Stop};
 pub use monitor::Monitor;
 use monitor::Progress;
@@ -28,7 +28,7 @@ use monitor::Progress;
 use crate::bdd::Bdd;
 use crate::circuit::Graph;
 use crate::gf2::Subspace;
-use crate::suggest::suggestion;
+use crate::text::suggestion;
 use crate::{Function, Limits};
 
 const ENGINES: &[Engine] = &[

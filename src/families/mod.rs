@@ -33,7 +33,7 @@ use crate::Function;
 use crate::circuit::NotOneOutput;
 use crate::gf2::{Subspace, Vector};
 use crate::random::Random;
-use crate::suggest::suggestion;
+use crate::text::suggestion;
 
 const FAMILIES: &[Family] = &[
     random_cnf::FAMILY,

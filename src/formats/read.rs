@@ -5,9 +5,10 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::text::{Fault, Parsed, bounds, counted, printable, refuse};
+use super::text::{Fault, Parsed, bounds, counted, refuse};
 use super::{Format, compression, detect};
 use crate::Function;
+use crate::text::one_line;
 
 /// What the don't-cares of a PLA count as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -66,7 +67,7 @@ impl ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let line = self.line().map(|line| format!(":{line}")).unwrap_or_default();
-        write!(formatter, "{}{line}: {}", printable(&self.file), self.cause())
+        write!(formatter, "{}{line}: {}", one_line(&self.file), self.cause())
     }
 }
 

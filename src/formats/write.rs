@@ -7,7 +7,7 @@ use std::path::Path;
 use super::Format;
 use super::compression::Compression;
 use super::table::Writer;
-use super::text::printable;
+use crate::text::one_line;
 use crate::{Function, LimitReached, Limits};
 
 /// CUDD reads a comment into a buffer of 500 bytes, and a character takes up to four.
@@ -27,7 +27,7 @@ impl WriteOptions {
     /// Writes the comment with `marker` before each of its lines.
     pub(super) fn write_comment(&self, out: &mut dyn Write, marker: &str) -> io::Result<()> {
         for line in self.comment.lines() {
-            let characters: Vec<char> = printable(line).chars().collect();
+            let characters: Vec<char> = one_line(line).chars().collect();
             for piece in characters.chunks(COMMENT_WIDTH) {
                 let piece = String::from_iter(piece);
                 // Some readers join the next line to a comment that ends in a backslash.

@@ -127,12 +127,18 @@ mod tests {
 
     #[test]
     fn both_solvers_can_pause() {
-        let family = crate::families::Family::named("pigeonhole").unwrap();
-        let hard = family.generate(14, 0, &Default::default()).unwrap().function;
-        let (circuit, limits) = (hard.to_circuit(), Limits::default());
-        let mut on_varisat = Question::<Varisat>::new(circuit.graph(), &limits);
+        // Two long xor chains over the same inputs never differ, and clause learning cannot tell.
+        let mut builder = CircuitBuilder::new(200);
+        let mut inputs = builder.inputs();
+        let [a, b] = [(); 2].map(|()| {
+            Random::new(inputs[0].code() as u64).shuffle(&mut inputs);
+            builder.xor_all(&inputs)
+        });
+        let differ = builder.xor(a, b);
+        let (hard, limits) = (builder.into_graph(&[differ]), Limits::default());
+        let mut on_varisat = Question::<Varisat>::new(&hard, &limits);
         assert_eq!(on_varisat.pursue(Some(Instant::now()), &|_| ()), Ok(Verdict::Open));
-        let mut on_the_best = Question::<BestSolver>::new(circuit.graph(), &limits);
+        let mut on_the_best = Question::<BestSolver>::new(&hard, &limits);
         assert_eq!(on_the_best.pursue(Some(Instant::now()), &|_| ()), Ok(Verdict::Open));
     }
 }

@@ -8,7 +8,7 @@ use std::path::{Component, Path, PathBuf};
 use anyhow::{Context, ensure};
 use simcirc::formats::Format;
 
-use super::text::path_text;
+use super::paths::path_text;
 
 #[derive(Clone, Debug)]
 pub struct InputFile {

@@ -14,6 +14,7 @@ pub mod job;
 pub mod ledger;
 pub mod machine;
 pub mod merge;
+mod paths;
 pub mod plan;
 pub mod pool;
 mod provenance;
@@ -29,7 +30,6 @@ pub mod sizes;
 mod store;
 #[cfg(test)]
 mod tests;
-mod text;
 pub mod units;
 pub mod watchdog;
 pub mod worker;

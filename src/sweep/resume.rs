@@ -9,10 +9,10 @@ use super::files::{InputFile, fingerprint};
 use super::folder::Folder;
 use super::grid::{Grid, Group};
 use super::job::RunLimits;
+use super::paths::path_text;
 use super::plan::Plan;
 use super::provenance::{FileRecord, Provenance};
 use super::row::{FILE_FAMILY, Row};
-use super::text::path_text;
 use super::units::format_size;
 use super::watchdog::default_memory;
 

@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use super::text::one_line;
+use crate::text::one_line;
 
 /// The version of the CSV, of its provenance and of experiment files.
 pub const FORMAT_VERSION: u32 = 1;

@@ -14,8 +14,8 @@ use toml::Value;
 use super::decode::decode;
 use super::row::FORMAT_VERSION;
 use super::sizes::Sizes;
-use super::text::one_line;
 use super::units::{parse_seconds, parse_size};
+use crate::text::{one_line, suggestion};
 
 /// The flags, the top of an experiment file, or one of its `[[series]]`.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -106,17 +106,11 @@ fn suggest_key(message: &str) -> Option<String> {
     let mut quoted = message.strip_prefix("unknown field `")?.split('`').step_by(2);
     let (typed, known): (&str, Vec<&str>) = (quoted.next()?, quoted.collect());
     let meant = match typed.to_lowercase().as_str() {
-        "size" | "sizes" => "n".to_owned(),
-        "name" => "title".to_owned(),
-        lowercase => lowercase.to_owned(),
+        "size" | "sizes" => "n",
+        "name" => "title",
+        _ => typed,
     };
-    let scored = known.iter().map(|key| (strsim::jaro_winkler(&meant, key), key));
-    Some(match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        Some((likeness, key)) if likeness > 0.75 => {
-            format!("unknown key `{typed}`; did you mean `{key}`?")
-        }
-        _ => format!("unknown key `{typed}`; the keys are {}", known.join(", ")),
-    })
+    Some(format!("unknown key `{typed}`; {}", suggestion(meant, known)))
 }
 
 /// A value or a list of them, each as it would be typed after a flag.

@@ -154,6 +154,13 @@ fn the_black_box_engines_stay_within_their_query_bounds() {
     }
 }
 
+#[test]
+fn auto_finds_linear_structures_when_inputs_and_outputs_are_too_many_together() {
+    let instance = generate("two-to-one", 30, 0, &[("rounds", "6")]);
+    let structures = solve("auto", &instance.function.plus_free_outputs()).periods;
+    assert_eq!(Some(structures), instance.periods);
+}
+
 /// Too large for a table, so that `auto` needs its other tactics and starts its other threads.
 #[test]
 fn auto_gives_the_known_answer_on_any_number_of_threads() {

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::report::words::count;
 use crate::sweep::job::RunLimits;
 use crate::sweep::ledger::Ledger;
 use crate::sweep::machine;
@@ -100,26 +101,22 @@ fn workload(plan: &Plan, ledger: &Ledger, limits: RunLimits) -> String {
     let shard = ledger.grid.part.0.map_or(String::new(), |shard| format!(" in shard {shard}"));
     let resumed = if left < total { format!(", {left} still to do") } else { String::new() };
     let (jobs, seconds, memory) = (plan.jobs, limits.timeout_seconds, limits.memory_bytes);
-    let (total, memory) = (counted(total, "run"), format_size(memory));
+    let (total, memory) = (count(total, "run"), format_size(memory));
     format!("{total}{shard}{resumed}, {jobs} at a time, each limited to {seconds} s and {memory}.")
 }
 
 fn describe(series: &Series) -> String {
     let instances = match &series.instances {
         Instances::Generated { family, variants, sizes, seeds } => {
-            let variants = counted(variants.len(), "parameter setting");
-            let (sizes, seeds) = (counted(sizes.len(), "size"), counted(*seeds, "seed"));
+            let variants = count(variants.len(), "parameter setting");
+            let (sizes, seeds) = (count(sizes.len(), "size"), count(*seeds, "seed"));
             format!("{}: {variants} × {sizes} × {seeds}", family.name())
         }
-        Instances::Files(files) => counted(files.len(), "file"),
+        Instances::Files(files) => count(files.len(), "file"),
     };
     let engines: Vec<_> = series.engines.iter().map(|engine| engine.name()).collect();
     let reduced = if series.reduce { ", through F(C)" } else { "" };
     format!("{instances}{reduced}, on {}", engines.join(", "))
-}
-
-fn counted(amount: usize, noun: &str) -> String {
-    format!("{amount} {noun}{}", if amount == 1 { "" } else { "s" })
 }
 
 /// In seconds, and in a larger unit if that reads better.

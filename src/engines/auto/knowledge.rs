@@ -17,6 +17,8 @@ pub(super) struct Knowledge {
     checks: Arc<Subspace>,
     /// For each input, whether an open shift flips it.
     pub(super) is_open: Vec<bool>,
+    /// For each input, whether it reaches an and gate of f.
+    is_nonlinear: Arc<[bool]>,
     /// f with the pivots of `periods` fixed, and false for the outputs that all open shifts keep.
     pub(super) graph: Arc<Graph>,
     program: Arc<OnceLock<Program>>,
@@ -38,6 +40,15 @@ pub(super) struct Finding {
     pub(super) rare_points: Vec<Vector>,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum News {
+    None,
+    /// An output was settled or a suspect refuted.
+    Minor,
+    /// The open space shrank.
+    Narrower,
+}
+
 impl Finding {
     pub(super) fn is_empty(&self) -> bool {
         let Self { checks, periods, settled, witnesses, rare_points } = self;
@@ -52,6 +63,7 @@ impl Knowledge {
             open: Arc::new(Subspace::full(graph.input_count())),
             checks: Arc::default(),
             is_open: Vec::new(),
+            is_nonlinear: structure::nonlinear_inputs(graph).into(),
             graph: Arc::new(graph.clone()),
             program: Arc::default(),
             witnesses: HashMap::new(),
@@ -70,6 +82,11 @@ impl Knowledge {
         self.checks.dimension() > self.periods.dimension()
     }
 
+    /// The basis vectors of the open space that do more than negate some outputs.
+    pub(super) fn nonlinear_shifts(&self) -> impl Iterator<Item = &Vector> {
+        self.open.basis().iter().filter(|shift| shift.ones().any(|one| self.is_nonlinear[one]))
+    }
+
     /// Whether some basis vector of the open space is known to be no period.
     pub(super) fn has_witness(&self) -> bool {
         self.open.basis().iter().any(|shift| self.witnesses.contains_key(shift))
@@ -80,8 +97,8 @@ impl Knowledge {
         self.open.basis().iter().filter(|shift| !self.witnesses.contains_key(*shift))
     }
 
-    /// Adds `finding`, and tells whether it settled a shift or an output, or refuted a suspect.
-    pub(super) fn learn(&mut self, finding: Finding) -> bool {
+    /// Adds `finding`, and tells how much was new.
+    pub(super) fn learn(&mut self, finding: Finding) -> News {
         let Finding { checks, periods, settled, witnesses, rare_points } = finding;
         let before = (self.open.dimension(), self.witnesses.len());
         self.witnesses.extend(witnesses.into_iter().map(|(shift, point)| (shift, Arc::new(point))));
@@ -91,7 +108,13 @@ impl Knowledge {
         if settles || self.open.dimension() < before.0 {
             self.simplify(&settled);
         }
-        settles || before != (self.open.dimension(), self.witnesses.len())
+        if self.open.dimension() < before.0 {
+            News::Narrower
+        } else if settles || self.witnesses.len() > before.1 {
+            News::Minor
+        } else {
+            News::None
+        }
     }
 
     fn narrow(&mut self, mut checks: Vec<Vector>, mut periods: Vec<Vector>) {

@@ -6,6 +6,7 @@ use super::knowledge::Knowledge;
 use crate::bdd::Race;
 use crate::circuit::{CircuitBuilder, Cone, Cones, Graph, Lit};
 use crate::gf2::Vector;
+use crate::random::Random;
 
 const SIMPLIFIED_OUTPUTS: usize = 2;
 const MAX_SIMPLIFIED_GATES: usize = 400;
@@ -36,13 +37,27 @@ impl Lens {
         Self { graph: Arc::new(builder.into_graph(&outputs)), coordinates, is_open }
     }
 
+    /// f(x) + f(x + `step`) on the coset through `anchor`. The shifts that only negate outputs cancel
+    /// in it, so it needs no inputs for them. A search for linear structures has one for each output.
+    pub(super) fn slope(knowledge: &Knowledge, anchor: &Vector, step: &Vector) -> Self {
+        let basis: Vec<Vector> = knowledge.nonlinear_shifts().cloned().collect();
+        let mut builder = CircuitBuilder::new(basis.len());
+        let inputs = builder.combination(&basis, knowledge.graph.input_count());
+        let [here, there] = [anchor, &(anchor ^ step)]
+            .map(|at| builder.embed_shifted(&knowledge.graph, &inputs, at));
+        let changes: Vec<Lit> = here.iter().zip(there).map(|(&a, b)| builder.xor(a, b)).collect();
+        let (coordinates, is_open) =
+            (basis.iter().filter_map(Vector::lowest).collect(), vec![true; basis.len()]);
+        Self { graph: Arc::new(builder.into_graph(&changes)), coordinates, is_open }
+    }
+
     /// g(x) + g(x + e) for the unit vector e of `input`, where g is this lens. It has the periods
     /// of g, and also e, so that input is taken out and the lens says nothing of it.
     ///
     /// Of a few outputs it has a simplified form instead. Most of what lies beside the input's
     /// paths cancels, which structural hashing cannot see and a small BDD can.
-    pub(super) fn derivative(&self, input: usize) -> Self {
-        let local = self.graph.local_derivative(input);
+    pub(super) fn derivative(&self, input: usize, random: &mut Random) -> Self {
+        let local = self.graph.local_derivative(input, random.below(4) as u8);
         let mut builder = CircuitBuilder::new(self.graph.input_count());
         let nodes = builder.embed_nodes(&self.graph, &builder.inputs());
         let mut changes = builder.embed(&local, &nodes[1..]);

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::knowledge::{Finding, Knowledge};
+use super::knowledge::{Finding, Knowledge, News};
 use super::tactics::{self, Tactic, Turn};
 use crate::LimitReached;
 use crate::circuit::Graph;
@@ -72,14 +72,14 @@ impl Board<'_> {
         self.is_over.load(Ordering::Relaxed)
     }
 
-    fn learn(&self, finding: Finding) -> bool {
+    fn learn(&self, finding: Finding) -> News {
         if finding.is_empty() {
-            return false;
+            return News::None;
         }
         let mut knowledge = self.lock();
-        let is_news = Arc::make_mut(&mut knowledge).learn(finding);
+        let news = Arc::make_mut(&mut knowledge).learn(finding);
         self.publish(&knowledge);
-        is_news
+        news
     }
 
     fn publish(&self, Knowledge { periods, open, .. }: &Knowledge) {
@@ -107,14 +107,18 @@ impl Account<'_> {
         (one_pass + self.wasted / 3).min(MAX_EFFORT)
     }
 
-    fn charge(&mut self, time: Duration, has_succeeded: bool) {
-        if has_succeeded {
-            (self.debt, self.failures, self.wasted) = (self.debt + time / 4, 0, self.wasted / 2);
-        } else {
+    fn charge(&mut self, time: Duration, news: News) {
+        if news == News::None {
             let interest = if self.tactic.is_cumulative() { 0 } else { self.failures / 8 };
             self.debt += time * (1 + interest);
             self.failures += 1;
             self.wasted += time;
+            return;
+        }
+        (self.debt, self.failures, self.wasted) = (self.debt + time / 4, 0, self.wasted / 2);
+        // One step inwards often opens the way for the next of its kind.
+        if news == News::Narrower {
+            self.debt /= 2;
         }
     }
 
@@ -167,8 +171,8 @@ impl<'a> Worker<'a> {
             let finding = account.tactic.attempt(&mut turn)?;
             // Unless another thread reads it, the knowledge can then grow without being copied.
             drop(knowledge);
-            let has_succeeded = self.board.learn(finding);
-            account.charge(began.elapsed(), has_succeeded);
+            let news = self.board.learn(finding);
+            account.charge(began.elapsed(), news);
         }
         Ok(())
     }

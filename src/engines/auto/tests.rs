@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use super::knowledge::{Finding, Knowledge};
+use super::knowledge::{Finding, Knowledge, News};
 use super::lens::Lens;
 use super::rules::{forced, partition, structure, tables, unate};
 use super::tactics::{self, Turn};
@@ -97,7 +97,7 @@ fn partial_knowledge(graph: &Graph, periods: &Subspace, random: &mut Random) -> 
 }
 
 #[test]
-fn cosets_and_their_derivatives_have_every_open_period() {
+fn cosets_derivatives_and_slopes_have_every_open_period() {
     let mut periods_seen = 0;
     for (graph, periods, mut random) in cases(3000) {
         let knowledge = partial_knowledge(&graph, &periods, &mut random);
@@ -105,8 +105,9 @@ fn cosets_and_their_derivatives_have_every_open_period() {
             continue;
         }
         let coset = Lens::coset(&knowledge, &random.vector(graph.input_count()));
-        let derivative = coset.derivative(random.below(knowledge.open.dimension()));
-        for lens in [coset, derivative] {
+        let derivative = coset.derivative(random.below(knowledge.open.dimension()), &mut random);
+        let [anchor, step] = [(); 2].map(|()| random.vector(graph.input_count()));
+        for lens in [coset, derivative, Lens::slope(&knowledge, &anchor, &step)] {
             let checks = periods_by_definition(&lens.graph).annihilator(lens.graph.input_count());
             let checks = lens.translate(checks.basis().to_vec());
             for period in periods.intersection(&knowledge.open).basis() {
@@ -135,7 +136,7 @@ fn after_any_tactic_the_bounds_enclose_the_periods() {
                     Turn { knowledge: &knowledge, effort, random: &mut random, job: &job };
                 let finding = tactic.attempt(&mut turn).unwrap();
                 assert!(finding.witnesses.iter().all(|(shift, _)| !periods.contains(shift)));
-                successes += usize::from(knowledge.learn(finding));
+                successes += usize::from(knowledge.learn(finding) != News::None);
 
                 let left = periods_by_definition(&knowledge.graph).intersection(&knowledge.open);
                 assert_eq!(knowledge.periods.sum(&left), periods, "tactic {index} on {graph:?}");

@@ -156,7 +156,10 @@ impl<'a> Body<'a> {
 
     fn line(&mut self, what: &str) -> Parsed<(u32, &'a str)> {
         let Some(found) = self.lines.next() else {
-            refuse!(self.lines.number(), "the file is truncated: the header promises {what} more");
+            refuse!(
+                self.lines.number(),
+                "the file is truncated: the header promises {what} that is not there"
+            );
         };
         Ok(found)
     }

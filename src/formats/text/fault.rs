@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::text::one_line;
+
 pub(crate) type Parsed<T> = Result<T, Fault>;
 
 /// Why a file is refused, before its name is attached.
@@ -32,18 +34,11 @@ macro_rules! refuse {
 }
 pub(crate) use refuse;
 
-/// `text` with its control characters spelled out, so that it cannot steer a terminal.
-pub(crate) fn printable(text: &str) -> String {
-    let spell =
-        |it: char| if it.is_control() { it.escape_default().collect() } else { it.to_string() };
-    text.chars().map(spell).collect()
-}
-
 /// A piece of the file for a message: printable, short, and in backquotes.
 pub(crate) fn quoted(text: &str) -> String {
     match text.char_indices().nth(60) {
-        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
-        None => format!("`{}`", printable(text)),
+        Some((end, _)) => format!("`{}…`", one_line(&text[..end])),
+        None => format!("`{}`", one_line(text)),
     }
 }
 

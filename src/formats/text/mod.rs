@@ -5,7 +5,7 @@ mod encoding;
 mod fault;
 
 pub(super) use encoding::{decode, decode_loosely, plain_form};
-pub(super) use fault::{Fault, Parsed, counted, printable, quoted, refuse};
+pub(super) use fault::{Fault, Parsed, counted, quoted, refuse};
 
 /// The lines that are not blank, trimmed and with their numbers. LF, CRLF and CR all end one.
 #[derive(Clone)]

@@ -14,6 +14,17 @@ pub(crate) fn outputs_reading(graph: &Graph, is_marked: &[bool]) -> Vec<Lit> {
     graph.outputs().iter().map(kept).collect()
 }
 
+/// For each input, whether it reaches an and gate. A flip of the others only negates some outputs.
+pub(crate) fn nonlinear_inputs(graph: &Graph) -> Vec<bool> {
+    let mut reaches_and = vec![false; graph.node_count()];
+    for (node, gate) in graph.gates().rev() {
+        if reaches_and[node] || !gate.is_xor() {
+            gate.fanins().into_iter().for_each(|fanin| reaches_and[fanin.node()] = true);
+        }
+    }
+    reaches_and[1..graph.first_gate()].to_vec()
+}
+
 /// The most gates visited in the search for linear forms.
 const MAX_VISITS: usize = 1 << 25;
 

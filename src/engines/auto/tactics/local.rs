@@ -58,7 +58,7 @@ impl Tactic for OnDerivatives {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let coset = self.0.next_coset(turn.knowledge, turn.random);
         // An input that few gates lie behind has a small derivative.
-        let lens = coset.derivative(coset.graph.shallow_input(turn.random));
+        let lens = coset.derivative(coset.graph.shallow_input(turn.random), turn.random);
         Ok(Finding { settled: Vec::new(), ..tables_and_signs(&lens, |_| None, turn)? })
     }
 

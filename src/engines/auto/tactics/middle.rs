@@ -11,18 +11,39 @@ use crate::engines::signatures::Signatures;
 
 const MAX_DIMENSION: usize = 48;
 
-pub(super) struct MeetInTheMiddle;
+/// Leaving out fewer shifts than this does not pay for a second copy of the graph.
+const LEAST_SAVING: usize = 4;
+
+pub(super) enum MeetInTheMiddle {
+    OnCosets,
+    OnSlopes,
+}
+
+impl MeetInTheMiddle {
+    fn dimension(&self, knowledge: &Knowledge) -> usize {
+        match self {
+            Self::OnCosets => knowledge.open.dimension(),
+            Self::OnSlopes => knowledge.nonlinear_shifts().count(),
+        }
+    }
+}
 
 impl Tactic for MeetInTheMiddle {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let dimension = turn.knowledge.open.dimension();
+        let (knowledge, dimension) = (turn.knowledge, self.dimension(turn.knowledge));
         if turn.job.limits.check_memory(Signatures::bytes(dimension)).is_err() {
             return Ok(Finding::default());
         }
-        let lens = Lens::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
+        let anchor = witness(knowledge, turn.random);
+        let lens = match self {
+            Self::OnCosets => Lens::coset(knowledge, &anchor),
+            Self::OnSlopes => {
+                Lens::slope(knowledge, &anchor, &turn.random.vector(knowledge.graph.input_count()))
+            }
+        };
         let mut signatures = Signatures::new(&lens.graph);
         let mut probes = vec![0];
-        let mut batch = first_batch(turn.knowledge);
+        let mut batch = first_batch(knowledge, dimension);
         loop {
             let before = signatures.survivors();
             probes.resize_with(batch, || turn.random.vector(dimension).first_word());
@@ -38,15 +59,20 @@ impl Tactic for MeetInTheMiddle {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        let dimension = knowledge.open.dimension();
-        let per_point = 80 + (first_batch(knowledge) + 3) * knowledge.graph.gate_count() / 400;
+        let dimension = self.dimension(knowledge);
+        let saving = knowledge.open.dimension() - dimension;
+        if dimension == 0 || matches!(self, Self::OnSlopes) && saving < LEAST_SAVING {
+            return None;
+        }
+        let per_point =
+            80 + (first_batch(knowledge, dimension) + 3) * knowledge.graph.gate_count() / 400;
         let cost = || Duration::from_nanos(per_point as u64 * Signatures::first_points(dimension));
         (dimension <= MAX_DIMENSION && knowledge.has_witness()).then(|| cost() / PATIENCE)
     }
 }
 
 /// Enough probes for most half points to have a signature of their own.
-fn first_batch(knowledge: &Knowledge) -> usize {
+fn first_batch(knowledge: &Knowledge, dimension: usize) -> usize {
     let outputs = knowledge.graph.outputs().iter().filter(|output| !output.is_constant());
-    (knowledge.open.dimension() / 2 + 2).div_ceil(outputs.count().max(1))
+    (dimension / 2 + 2).div_ceil(outputs.count().max(1))
 }

@@ -1,19 +1,8 @@
-//! Users' text in a form that keeps a row on one line and cannot drive a terminal.
+//! Paths in a form that keeps a row on one line.
 
 use std::path::Path;
 
-/// The text with its control characters spelled out, as in `\n`.
-pub fn one_line(text: &str) -> String {
-    let mut line = String::with_capacity(text.len());
-    for letter in text.chars() {
-        if letter.is_control() {
-            line.extend(letter.escape_default());
-        } else {
-            line.push(letter);
-        }
-    }
-    line
-}
+use crate::text::one_line;
 
 /// A path as a cell that no other path gives, and that a reader of tables leaves as it is.
 pub fn path_text(path: &Path) -> String {

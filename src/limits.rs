@@ -41,6 +41,10 @@ impl Limits {
         Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
     }
 
+    pub(crate) fn with_memory(self, bytes: u64) -> Self {
+        Self { memory: Some(bytes), ..self }
+    }
+
     pub(crate) fn can_expire(&self) -> bool {
         self.deadline.is_some() || self.cancelled.is_some()
     }

@@ -75,7 +75,10 @@ impl Found {
         question: Question,
         negated_by: impl Fn(&Vector) -> Vector,
     ) -> Self {
-        let checks = parts.iter().flat_map(|part| {
+        // A part without periods settles it alone.
+        let deciding =
+            parts.iter().find(|part| part.basis.is_empty()).map_or(parts, std::slice::from_ref);
+        let checks = deciding.iter().flat_map(|part| {
             let space =
                 Subspace::span(part.basis.iter().map(|ones| ones.iter().copied().collect()));
             space.annihilator(question.inputs).basis().to_vec()

@@ -12,7 +12,7 @@ use simcirc::families::Family;
 use simcirc::gf2::Vector;
 use simcirc::{Function, formats};
 
-use super::found::{Found, FoundComponent, Question};
+use super::found::{Ending, Found, FoundComponent, Question};
 use super::input::{Member, Reading, Shaping, file_name, key_and_value, shape};
 use super::solving::Solving;
 use super::{LIMIT_REACHED, Outcome, choices, show};
@@ -163,9 +163,12 @@ fn load(args: &Args) -> anyhow::Result<(String, Function, bool)> {
 fn find(args: &Args, function: &Arc<Function>) -> (Found, Option<Vec<Found>>) {
     let Args { linear, decide, .. } = *args;
     let question = Question { inputs: function.input_count(), linear, decide };
-    if !args.per_output {
+    let together = || {
         let asked = if linear { Arc::new(function.plus_free_outputs()) } else { function.clone() };
-        return (Found::new(args.solving.run(asked, question), question, 0), None);
+        Found::new(args.solving.run(asked, question), question, 0)
+    };
+    if !args.per_output {
+        return (together(), None);
     }
     let whole = function.clone();
     let part = move |output: usize| {
@@ -177,12 +180,15 @@ fn find(args: &Args, function: &Arc<Function>) -> (Found, Option<Vec<Found>>) {
         (0..).zip(answers).map(|(at, it)| Found::new(it, question, at)).collect();
     let negated_by =
         |shift: &Vector| &function.evaluate(shift) ^ &function.evaluate(&Vector::zero());
-    (Found::common_to(&parts, question, negated_by), Some(parts))
+    let common = Found::common_to(&parts, question, negated_by);
+    // Outputs that each stopped at a period of their own say nothing of a common one.
+    let is_undecided = common.status == Ending::Solved && common.has_nonzero().is_none();
+    (if is_undecided { together() } else { common }, Some(parts))
 }
 
-fn components(args: &Args, function: &Function) -> Result<Components, ComponentError> {
-    let found = component_structures(function, &args.solving.limits())?;
-    let inputs = function.input_count();
+fn components(args: &Args, function: &Arc<Function>) -> Result<Components, ComponentError> {
+    let (inputs, function) = (function.input_count(), function.clone());
+    let found = args.solving.guard(move |limits| component_structures(&function, &limits))??;
     let components: Vec<_> = found.iter().map(|it| FoundComponent::new(it, inputs)).collect();
     let component_structures = components.iter().map(|it| (1 << it.dimension) - 1).sum();
     Ok(Components { components, component_structures })

@@ -32,8 +32,14 @@ pub struct Solving {
 }
 
 impl Solving {
-    pub fn limits(&self) -> Limits {
-        Limits::new(self.timeout, self.options(false).memory)
+    /// Runs other work than an engine's under the same limits.
+    pub fn guard<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(Limits) -> T + Send + 'static,
+    ) -> Result<T, LimitReached> {
+        let memory = self.options(false).memory;
+        let limits = Limits::new(self.timeout, memory);
+        watch(self.timeout, memory, move || work(limits), || ())
     }
 
     /// Solves one function. The watchdog keeps the time, since a deadline would slow varisat.

@@ -21,11 +21,20 @@ impl Echelon {
     }
 
     /// Adds a row, or returns what is left of its right half if its left half is dependent.
-    pub(super) fn insert(&mut self, left: Vector, right: Vector) -> Option<Vector> {
-        let (left, right) = self.reduce(left, right);
-        let Some(pivot) = left.lowest() else { return Some(right) };
-        self.rows.insert(pivot, (left, right));
-        None
+    pub(super) fn insert(&mut self, mut left: Vector, mut right: Vector) -> Option<Vector> {
+        while let Some(pivot) = left.lowest() {
+            let Some(row) = self.rows.get_mut(&pivot) else {
+                self.rows.insert(pivot, (left, right));
+                return None;
+            };
+            // Keeping the row that reaches further spares x₀ + xᵢ a walk through all earlier rows.
+            if left.highest() > row.0.highest() {
+                (left, right) = std::mem::replace(row, (left, right));
+            }
+            left ^= &row.0;
+            right ^= &row.1;
+        }
+        Some(right)
     }
 
     /// The left halves in reduced row echelon form.

@@ -59,8 +59,6 @@ fn columns(panel: &Panel, engine: &str) -> Vec<Column> {
 fn cell(summary: Option<Summary>) -> String {
     let Some(summary) = summary else { return String::new() };
     match summary.median {
-        // Only a stage that did not happen takes no time at all.
-        Ok(0.0) if !summary.has_failures => "-".to_owned(),
         Err(stop @ (Stop::Wrong | Stop::Error)) => stop.label(),
         median if summary.has_failures => median.map_or_else(Stop::label, seconds) + "!",
         Ok(time) if summary.has_unfinished => seconds(time) + "*",

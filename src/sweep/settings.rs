@@ -202,7 +202,7 @@ mod tests {
         );
         assert!(refusal("[[series]]\nengine = 'sat'").ends_with("did you mean `engines`?"));
         assert!(refusal("sizes = 3").ends_with("did you mean `n`?"));
-        assert!(refusal("zzz = 3").contains("the keys are family, n, seeds"));
+        assert!(refusal("zzz = 3").contains("the choices are family, n, seeds"));
     }
 
     #[test]

@@ -29,6 +29,20 @@ fn deciding_leaves_an_unknown_dimension_null() {
 }
 
 #[test]
+fn deciding_each_output_also_decides_all_together() {
+    let answer =
+        run("solve --expr 'inputs a b c; f = a; g = b' --per-output --decide --engine sat --json");
+    assert_eq!((&answer.json()["exists"], &answer.json()["basis"]), (&json!(true), &json!([[2]])));
+}
+
+#[test]
+fn components_that_are_too_many_are_left_out_with_the_cause() {
+    let finished = run("solve --family two-to-one -n 22 --linear --components --json");
+    assert_eq!((finished.status, &finished.json()["dimension"]), (3, &json!(1)));
+    assert!(finished.stderr.contains("20 outputs"));
+}
+
+#[test]
 fn each_output_has_its_space_over_all_inputs() {
     let answer = run("solve --expr 'f = a & b; g = b ^ c' --per-output --json").json();
     let bases = [0, 1].map(|output| answer["per_output"][output]["basis"].clone());

@@ -18,7 +18,6 @@ use crate::random::Random;
 
 /// Most circuits are settled sooner than more threads would pay.
 const TIME_ALONE: Duration = Duration::from_millis(5);
-const MAX_EFFORT: Duration = Duration::from_secs(4);
 /// More threads than there are tactics would only repeat each other.
 const MAX_THREADS: usize = 8;
 
@@ -26,7 +25,9 @@ pub(super) fn close_in(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
     job.limits.check_time()?;
     let is_over = Arc::new(AtomicBool::new(false));
     let threads = job.threads.min(MAX_THREADS);
-    let job = &Job { limits: job.limits.cancelled_by(&is_over), threads, ..job.clone() };
+    // A quarter of the memory is left for the graphs, the solvers and the diagrams.
+    let limits = job.limits.cancelled_by(&is_over).with_memory(job.limits.memory() / 4 * 3);
+    let job = &Job { limits, threads, ..job.clone() };
     let board = &Board { knowledge: Mutex::new(Arc::new(Knowledge::new(graph))), job, is_over };
     board.publish(&board.knowledge());
     let mut first = Worker::new(board, 0);
@@ -104,7 +105,8 @@ struct Account<'a> {
 impl Account<'_> {
     fn effort(&self, knowledge: &Knowledge) -> Duration {
         let one_pass = Duration::from_nanos(20_000 + 20 * knowledge.graph.node_count() as u64);
-        (one_pass + self.wasted / 3).min(MAX_EFFORT)
+        // Without a cap, because varisat cannot pause and must some day be given long enough.
+        one_pass + self.wasted / 3
     }
 
     fn charge(&mut self, time: Duration, news: News) {
@@ -143,10 +145,13 @@ impl<'a> Worker<'a> {
         Self { board, accounts, dimension: usize::MAX, random: Random::new(index as u64) }
     }
 
-    /// Deals out the cumulative tactics, which would only repeat each other. All keep the others.
+    /// Deals out the tactics that would repeat each other or crowd the memory. All keep the others.
     fn with_share(mut self, index: usize) -> Self {
         let mut dealt = (0..self.board.job.threads).cycle();
-        self.accounts.retain(|it| !it.tactic.is_cumulative() || dealt.next() == Some(index));
+        self.accounts.retain(|Account { tactic, .. }| match tactic.is_large() {
+            true => index == 0,
+            false => !tactic.is_cumulative() || dealt.next() == Some(index),
+        });
         self
     }
 

@@ -1,6 +1,8 @@
 //! What the wiring alone shows.
 
-use crate::circuit::{Graph, Lit};
+use std::collections::BinaryHeap;
+
+use crate::circuit::{Gate, Graph, Lit};
 use crate::gf2::Vector;
 
 /// The outputs, with false for each that reads no input marked in `is_marked`.
@@ -25,8 +27,8 @@ pub(crate) fn nonlinear_inputs(graph: &Graph) -> Vec<bool> {
     reaches_and[1..graph.first_gate()].to_vec()
 }
 
-/// The most gates visited in the search for linear forms.
-const MAX_VISITS: usize = 1 << 25;
+/// Sums can share so much that spelling each out is quadratic. Then only unread inputs are found.
+const VISITS_PER_NODE: usize = 64;
 
 /// Linear forms of the inputs such that a shift that keeps them all is a period: the input terms of
 /// each sum that an and gate or an output reads. Only the inputs marked in `is_open` count, and
@@ -46,33 +48,47 @@ pub(crate) fn linear_forms(graph: &Graph, is_open: &[bool]) -> Option<Vec<Vector
     }
     let mut has_hidden_term = vec![false; graph.node_count()];
     hidden.iter().for_each(|&input| has_hidden_term[input + 1] = true);
-    let mut sums = Vec::new();
+    let mut read_sums = Vec::new();
     for (node, gate) in graph.gates().filter(|(_, gate)| gate.is_xor()) {
-        let fanins = gate.fanins().map(Lit::node);
-        if fanins.iter().any(|&fanin| has_hidden_term[fanin]) {
-            has_hidden_term[node] = true;
-            sums.push((node, fanins));
+        let is_sum_of_hidden = gate.fanins().iter().any(|fanin| has_hidden_term[fanin.node()]);
+        // A sum that is a form itself can be left out of the forms that contain it.
+        match is_exposed[node] {
+            true => read_sums.extend(is_sum_of_hidden.then_some(gate)),
+            false => has_hidden_term[node] = is_sum_of_hidden,
         }
     }
     let mut forms: Vec<Vector> = exposed.into_iter().map(Vector::unit).collect();
-    let read_sums: Vec<usize> =
-        sums.iter().map(|&(node, _)| node).filter(|&it| is_exposed[it]).collect();
-    if read_sums.len() / 64 * graph.node_count() > MAX_VISITS {
-        let reads = graph.reads();
-        forms.extend(hidden.into_iter().filter(|&input| reads[input]).map(Vector::unit));
-        return Some(forms);
-    }
-    for batch in read_sums.chunks(64) {
-        // Bit i of a node's word says whether it is a term of the i-th sum.
-        let mut term_of = vec![0u64; graph.node_count()];
-        batch.iter().enumerate().for_each(|(lane, &node)| term_of[node] = 1 << lane);
-        for &(node, fanins) in sums.iter().rev() {
-            fanins.into_iter().for_each(|fanin| term_of[fanin] ^= term_of[node]);
-        }
-        let terms = |lane| {
-            hidden.iter().copied().filter(|&input| term_of[input + 1] >> lane & 1 == 1).collect()
+    let mut visits_left = VISITS_PER_NODE * graph.node_count();
+    for sum in read_sums {
+        let Some(form) = input_terms(graph, sum, &has_hidden_term, &mut visits_left) else {
+            let reads = graph.reads();
+            forms.extend(hidden.into_iter().filter(|&input| reads[input]).map(Vector::unit));
+            break;
         };
-        forms.extend((0..batch.len()).map(terms));
+        forms.push(form);
     }
     Some(forms)
+}
+
+/// The inputs that occur an odd number of times in `sum`, by way of the nodes that `follows` marks.
+fn input_terms(
+    graph: &Graph,
+    sum: Gate,
+    follows: &[bool],
+    visits_left: &mut usize,
+) -> Option<Vector> {
+    let followed =
+        |gate: Gate| gate.fanins().map(Lit::node).into_iter().filter(|&node| follows[node]);
+    // Latest first, so that a node that occurs twice cancels before it is taken apart.
+    let mut terms: BinaryHeap<usize> = followed(sum).collect();
+    let mut inputs = Vec::new();
+    while let Some(node) = terms.pop() {
+        *visits_left = visits_left.checked_sub(1)?;
+        match graph.gate(node) {
+            _ if terms.peek() == Some(&node) => _ = terms.pop(),
+            Some(gate) => terms.extend(followed(gate)),
+            None => inputs.push(node - 1),
+        }
+    }
+    Some(inputs.into_iter().collect())
 }

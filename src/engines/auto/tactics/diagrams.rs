@@ -81,7 +81,7 @@ struct Compilation {
 impl Compilation {
     fn new(graph: &Graph, output: usize, job: &Job) -> Self {
         let Cone { graph: cone, support } = Cones::new(graph).cut(&[graph.outputs()[output]]);
-        let race = Race::new(&cone, job.limits.memory() / 2 / job.threads as u64);
+        let race = Race::new(&cone, job.limits.memory() / 4 / job.threads as u64);
         Self { output, support, race, graph_size: graph.gate_count() }
     }
 

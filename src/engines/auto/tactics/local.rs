@@ -38,6 +38,10 @@ impl Tactic for OnCosets {
 }
 
 impl Tactic for FullTable {
+    fn is_large(&self) -> bool {
+        true
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let lens = Lens::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
         let Lens { graph, is_open, .. } = &lens;

@@ -58,6 +58,10 @@ impl Tactic for MeetInTheMiddle {
         Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
     }
 
+    fn is_large(&self) -> bool {
+        true
+    }
+
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         let dimension = self.dimension(knowledge);
         let saving = knowledge.open.dimension() - dimension;

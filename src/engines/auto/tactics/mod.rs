@@ -34,6 +34,11 @@ pub(super) trait Tactic {
         Some(Duration::ZERO)
     }
 
+    /// Whether an attempt may take most of the memory.
+    fn is_large(&self) -> bool {
+        false
+    }
+
     /// Whether an attempt goes on from the last. If not, each failure makes success less likely.
     fn is_cumulative(&self) -> bool {
         false

@@ -9,7 +9,7 @@ use crate::circuit::{Block, Graph, Program, Simulator, mask, transpose};
 use crate::gf2::{Subspace, Vector};
 use crate::{LimitReached, Limits};
 
-const WORDS: usize = 16;
+const WORDS: usize = 32;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Signed {

@@ -23,7 +23,7 @@ impl TruthTable {
         match graph.input_count() {
             ..=6 => Self::simulate::<1>(graph, limits),
             7..=10 => Self::simulate::<8>(graph, limits),
-            _ => Self::simulate::<16>(graph, limits),
+            _ => Self::simulate::<32>(graph, limits),
         }
     }
 

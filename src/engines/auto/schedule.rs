@@ -18,6 +18,8 @@ use crate::random::Random;
 
 /// Most circuits are settled sooner than more threads would pay.
 const TIME_ALONE: Duration = Duration::from_millis(5);
+/// Each time that a tactic wastes this much, its further failures weigh more.
+const TIRING_TIME: Duration = Duration::from_millis(100);
 /// More threads than there are tactics would only repeat each other.
 const MAX_THREADS: usize = 8;
 
@@ -111,7 +113,9 @@ impl Account<'_> {
 
     fn charge(&mut self, time: Duration, news: News) {
         if news == News::None {
-            let interest = if self.tactic.is_cumulative() { 0 } else { self.failures / 8 };
+            let for_restarts = if self.tactic.is_cumulative() { 0 } else { self.failures / 8 };
+            let for_time = self.wasted.div_duration_f64(TIRING_TIME) as u32;
+            let interest = if self.tactic.is_tireless() { 0 } else { for_restarts + for_time };
             self.debt += time * (1 + interest);
             self.failures += 1;
             self.wasted += time;
@@ -145,12 +149,13 @@ impl<'a> Worker<'a> {
         Self { board, accounts, dimension: usize::MAX, random: Random::new(index as u64) }
     }
 
-    /// Deals out the tactics that would repeat each other or crowd the memory. All keep the others.
+    /// The first thread is for SAT alone. The second has the other tactics that would repeat
+    /// themselves or crowd the memory if two threads ran them, and the rest are for all but the first.
     fn with_share(mut self, index: usize) -> Self {
-        let mut dealt = (0..self.board.job.threads).cycle();
-        self.accounts.retain(|Account { tactic, .. }| match tactic.is_large() {
-            true => index == 0,
-            false => !tactic.is_cumulative() || dealt.next() == Some(index),
+        self.accounts.retain(|Account { tactic, .. }| match index {
+            0 => tactic.is_tireless(),
+            1 => !tactic.is_tireless(),
+            _ => !tactic.is_cumulative() && !tactic.is_large(),
         });
         self
     }

@@ -12,7 +12,7 @@ use hashbrown::HashSet;
 
 use super::{Finding, Knowledge, Tactic, Turn};
 use crate::LimitReached;
-use crate::circuit::{Block, lane_of};
+use crate::circuit::{Block, Graph, lane_of};
 use crate::gf2::Vector;
 use crate::random::Random;
 
@@ -108,10 +108,11 @@ impl Hunt {
         shifts: &[Block<WORDS>],
         random: &mut Random,
     ) -> Vec<Block<WORDS>> {
-        let paths = graph.paths_from(&shifts.iter().map(|block| block[0]).collect::<Vec<_>>());
-        let reached = graph.outputs().iter().map(|it| paths[it.node()][0] | paths[it.node()][1]);
-        let along_paths = graph.sensitizing_points(&paths, &reached.collect::<Vec<_>>(), random);
-        let cornered = graph.steered_points(&graph.narrow_gates(4 << random.below(3)), random);
+        // Steering costs more than simulating, so it rests while breeding does well.
+        let [along_paths, cornered] = match self.parents.is_empty() || self.barren_generations > 2 {
+            true => steered(graph, shifts, random),
+            false => [(); 2].map(|()| shifts.iter().map(|_| random.word()).collect()),
+        };
         let mut points: Vec<Block<WORDS>> = vec![[0; WORDS]; graph.input_count()];
         for (input, block) in points.iter_mut().enumerate() {
             let is_drawn = self.parents.is_empty() || shifts[input] != [0; WORDS];
@@ -135,4 +136,12 @@ impl Hunt {
         }
         points
     }
+}
+
+/// Points that open a path for the shifts of the first word, and points that pass narrow gates.
+fn steered(graph: &Graph, shifts: &[Block<WORDS>], random: &mut Random) -> [Vec<u64>; 2] {
+    let paths = graph.paths_from(&shifts.iter().map(|block| block[0]).collect::<Vec<_>>());
+    let reached = graph.outputs().iter().map(|it| paths[it.node()][0] | paths[it.node()][1]);
+    let along_paths = graph.sensitizing_points(&paths, &reached.collect::<Vec<_>>(), random);
+    [along_paths, graph.steered_points(&graph.narrow_gates(4 << random.below(3)), random)]
 }

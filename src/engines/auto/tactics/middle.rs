@@ -69,7 +69,7 @@ impl Tactic for MeetInTheMiddle {
             return None;
         }
         let per_point =
-            80 + (first_batch(knowledge, dimension) + 3) * knowledge.graph.gate_count() / 400;
+            80 + (first_batch(knowledge, dimension) + 3) * knowledge.graph.gate_count() / 500;
         let cost = || Duration::from_nanos(per_point as u64 * Signatures::first_points(dimension));
         (dimension <= MAX_DIMENSION && knowledge.has_witness()).then(|| cost() / PATIENCE)
     }

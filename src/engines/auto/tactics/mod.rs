@@ -39,6 +39,11 @@ pub(super) trait Tactic {
         false
     }
 
+    /// Whether its chances stay the same however long it has failed, as a SAT solver's are taken to.
+    fn is_tireless(&self) -> bool {
+        false
+    }
+
     /// Whether an attempt goes on from the last. If not, each failure makes success less likely.
     fn is_cumulative(&self) -> bool {
         false

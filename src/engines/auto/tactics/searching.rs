@@ -57,9 +57,13 @@ impl Tactic for Searching<'_> {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        // Suspects alone are better proven all at once.
-        (knowledge.has_witness() || knowledge.open.dimension() == 1)
-            .then(|| solver_start(knowledge) / 4)
+        // It would only guess the last suspects, and repeat the work of the tactic that proves them.
+        let has_last_suspects = (1..=2).contains(&knowledge.suspects().take(3).count());
+        (knowledge.has_witness() && !has_last_suspects).then(|| solver_start(knowledge) / 4)
+    }
+
+    fn is_tireless(&self) -> bool {
+        true
     }
 
     fn is_cumulative(&self) -> bool {

@@ -45,8 +45,11 @@ impl Tactic for ProveSuspects {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        // The search guesses a lone suspect by itself.
-        knowledge.suspects().nth(1).map(|_| solver_start(knowledge) / 8)
+        knowledge.suspects().next().map(|_| solver_start(knowledge) / 8)
+    }
+
+    fn is_tireless(&self) -> bool {
+        true
     }
 
     fn is_cumulative(&self) -> bool {

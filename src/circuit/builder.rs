@@ -135,8 +135,8 @@ impl CircuitBuilder {
     }
 
     pub(crate) fn into_graph(self, outputs: &[Lit]) -> Graph {
-        let Self { graph, .. } = self;
-        graph.cone(outputs)
+        drop((self.first_reader, self.later_readers));
+        self.graph.into_cone(outputs)
     }
 
     /// All that was built so far, with no outputs.

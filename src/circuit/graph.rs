@@ -159,7 +159,10 @@ impl Graph {
 
     /// The part that feeds `roots`, which become its outputs, over the same inputs.
     pub(crate) fn cone(&self, roots: &[Lit]) -> Self {
-        let reached = self.reached_from(roots);
+        self.part(roots, &self.reached_from(roots))
+    }
+
+    fn part(&self, roots: &[Lit], reached: &[bool]) -> Self {
         let mut images: Vec<Lit> = (0..self.first_gate()).map(Lit::of_node).collect();
         images.resize(reached.len(), Lit::FALSE);
         let mut part = Self { inputs: self.inputs, ..Self::default() };
@@ -171,6 +174,15 @@ impl Graph {
         }
         part.outputs = roots.iter().map(|root| root.through(&images)).collect();
         part
+    }
+
+    /// As [`Graph::cone`], without a copy if `roots` reach every gate, as they do in most files.
+    pub(super) fn into_cone(self, roots: &[Lit]) -> Self {
+        let reached = self.reached_from(roots);
+        if reached.len() == self.node_count() && !reached[self.first_gate()..].contains(&false) {
+            return Self { outputs: roots.to_vec(), ..self };
+        }
+        self.part(roots, &reached)
     }
 
     /// For each input, whether it has a path to an output.

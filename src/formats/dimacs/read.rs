@@ -78,7 +78,7 @@ fn scan(text: &str) -> Parsed<(Option<Header>, Body)> {
             b'p' if header.is_some() => refuse!(line, "a second `p` header"),
             b'p' if !body.literals.is_empty() => refuse!(line, "the `p` header follows clauses"),
             b'p' => header = Some(parse_header(content, line)?),
-            _ => body.add_line(content, line)?,
+            _ => body.add_line(content, text, line)?,
         }
     }
     Ok((header, body))
@@ -110,21 +110,41 @@ impl Body {
     }
 
     fn end_clause(&mut self) {
-        self.literals.push(Lit::FALSE);
-        self.zeros += 1;
+        self.add(0, false);
     }
 
-    fn add_line(&mut self, content: &str, line: u32) -> Parsed<()> {
+    /// Variable 0 ends the clause.
+    fn add(&mut self, variable: usize, is_negated: bool) {
+        self.highest_variable = self.highest_variable.max(variable);
+        self.zeros += usize::from(variable == 0);
+        self.literals.push(Lit::of_node(variable).negated_if(is_negated));
+    }
+
+    /// Takes the numbers of a line of `file` for as long as they are short and one blank apart, as
+    /// programs write them, and gives the rest.
+    fn add_plain_start<'a>(&mut self, content: &'a str, file: &str) -> &'a str {
+        let onwards = &file.as_bytes()[text::offset_of(content, file)..];
+        let mut taken = 0;
+        while taken < content.len() {
+            let is_negated = onwards[taken] == b'-';
+            let digits = taken + usize::from(is_negated);
+            let valid = u64::from(is_negated)..=bounds::INPUTS.most;
+            let number = text::short_number(&onwards[digits..]).filter(|it| valid.contains(&it.0));
+            let Some((variable, length)) = number else { return &content[taken..] };
+            self.add(variable as usize, is_negated);
+            taken = digits + length + 1;
+        }
+        ""
+    }
+
+    fn add_line(&mut self, content: &str, file: &str, line: u32) -> Parsed<()> {
         let (start, continues) = (self.literals.len(), self.is_in_clause());
-        for word in content.split_ascii_whitespace() {
+        for word in self.add_plain_start(content, file).split_ascii_whitespace() {
             let sign = word.as_bytes()[0];
             let digits = &word[usize::from(sign == b'-' || sign == b'+')..];
             match text::number(digits) {
-                Some(0) if sign != b'-' => self.end_clause(),
-                Some(variable @ 1..) => {
-                    let variable = bounds::INPUTS.check(variable, line)?;
-                    self.highest_variable = self.highest_variable.max(variable);
-                    self.literals.push(Lit::of_input(variable - 1).negated_if(sign == b'-'));
+                Some(variable) if variable > 0 || sign != b'-' => {
+                    self.add(bounds::INPUTS.check(variable, line)?, sign == b'-');
                 }
                 _ if is_comment(word) => break,
                 _ => refuse!(line, "{}", why_no_literal(word)),

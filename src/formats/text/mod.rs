@@ -57,9 +57,14 @@ impl<'a> Iterator for Lines<'a> {
     }
 }
 
+/// Where `part`, a slice of `text`, starts.
+pub(super) fn offset_of(part: &str, text: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
 /// The number of the line on which `part`, a slice of `text`, starts.
 pub(super) fn line_of(part: &str, text: &str) -> u32 {
-    let before = &text[..part.as_ptr().addr() - text.as_ptr().addr()];
+    let before = &text[..offset_of(part, text)];
     (1 + before.matches(['\n', '\r']).count() - before.matches("\r\n").count()) as u32
 }
 
@@ -75,6 +80,25 @@ pub(super) fn number(word: &str) -> Option<u64> {
         byte.is_ascii_digit().then(|| value.saturating_mul(10).saturating_add((byte - b'0').into()))
     };
     word.bytes().try_fold(0, append).filter(|_| !word.is_empty())
+}
+
+/// The value and the length of the one to seven digits that `bytes` start with, if a blank or a line
+/// end follows them. It takes the same few steps for any length, where a loop would be mispredicted.
+#[inline]
+pub(super) fn short_number(bytes: &[u8]) -> Option<(u64, usize)> {
+    const EACH: u64 = u64::MAX / 255;
+    let chunk = bytes.first_chunk::<8>()?;
+    let values = u64::from_le_bytes(*chunk) ^ (EACH * u64::from(b'0'));
+    // The top bit of the first byte above 9. A carry out of it reaches only later bytes.
+    let others = (values.wrapping_add(EACH * (0x80 - 10)) | values) & (EACH * 0x80);
+    let length = others.trailing_zeros() as usize / 8;
+    if length == 0 || !chunk.get(length)?.is_ascii_whitespace() {
+        return None;
+    }
+    let digits = values << (64 - 8 * length);
+    let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let quads = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(((quads & 0xffff) * 10_000 + (quads >> 32), length))
 }
 
 pub(super) fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {

@@ -56,6 +56,8 @@ pub struct Bdd {
     order: Vec<usize>,
     /// The two leaves, then the reachable nodes from the deepest level up.
     nodes: Vec<Node>,
+    /// Where in `nodes` each level that has any starts, and where the last ends.
+    level_bounds: Vec<u32>,
     roots: Vec<NodeId>,
     names: Names,
 }
@@ -110,11 +112,7 @@ impl Bdd {
 
     /// The same nodes as [`Bdd::nodes`], in one slice for each level that has any.
     pub(crate) fn levels(&self) -> impl Iterator<Item = &[Node]> {
-        let mut rest = &self.nodes[2..];
-        std::iter::from_fn(move || {
-            let level = rest.first()?.level;
-            rest.split_off(..rest.partition_point(|node| node.level == level))
-        })
+        self.level_bounds.windows(2).map(|ends| &self.nodes[ends[0] as usize..ends[1] as usize])
     }
 
     /// The same function with equal nodes merged and redundant tests dropped.
@@ -147,6 +145,9 @@ impl Bdd {
         for count in next_on_level.iter_mut().rev() {
             total += std::mem::replace(count, total);
         }
+        let mut level_bounds: Vec<u32> =
+            next_on_level.iter().rev().chain([&total]).copied().collect();
+        level_bounds.dedup();
         let mut sorted = nodes[..2].to_vec();
         sorted.resize(total as usize, nodes[0]);
         let mut images = vec![NodeId::FALSE; nodes.len()];
@@ -160,6 +161,6 @@ impl Bdd {
         }
         let names = names.fitted(order.len(), roots.len());
         let roots = roots.iter().map(|root| images[root.index()]).collect();
-        Self { order, nodes: sorted, roots, names }
+        Self { order, nodes: sorted, level_bounds, roots, names }
     }
 }

@@ -4,6 +4,7 @@ use simcirc::bdd::{BddBuilder, NodeId};
 use simcirc::circuit::{CircuitBuilder, Lit};
 use simcirc::engines::{Engine, Options};
 use simcirc::families::Instance;
+use simcirc::formats::{self, Format};
 use simcirc::gf2::{Subspace, Vector};
 use simcirc::{Function, Limits, Names};
 
@@ -110,6 +111,29 @@ fn spaces_span_more_than_64_and_128_inputs() {
         {
             assert_eq!(Some(solve(engine, &hidden.function).periods), hidden.periods, "{engine}");
         }
+    }
+}
+
+/// `bdd` has a loop for each width of its vectors, and `table` sees only the inputs that are read.
+#[test]
+fn few_inputs_scattered_among_many_have_the_same_periods_as_a_diagram() {
+    for (n, seed) in
+        [61, 127, 251, 509, 521, 1103].into_iter().flat_map(|n| (0..25).map(move |s| (n, s)))
+    {
+        let few = generate("random-circuit", 10, seed, &[("gates", "24"), ("outputs", "2")]);
+        let mut file = Vec::new();
+        let bench = Format::named("bench").unwrap();
+        formats::write(&few.function, bench, &mut file, &Default::default()).unwrap();
+        file.extend((10..n).flat_map(|input| format!("INPUT(unread{input})\n").into_bytes()));
+        let many = formats::read(&file[..], "many.bench", &Default::default()).unwrap().function;
+        // Each n is prime, so this is a permutation.
+        let scattered: Vec<usize> = (0..n).map(|input| input * (n / 10) % n).collect();
+        let function = many.reorder_inputs(&scattered).unwrap();
+        assert_eq!(
+            solve("bdd", &function).periods,
+            solve("table", &function).periods,
+            "{n} {seed}"
+        );
     }
 }
 

@@ -8,6 +8,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 use hashbrown::{HashMap, HashTable};
 
+use super::words::{block, is_zero};
 use crate::circuit::{add, lane_of, mask};
 
 /// The span of a basis and of the unit vectors outside the support.
@@ -82,12 +83,42 @@ impl Bases {
 
     /// The basis of the intersection, whose support is the union of the two.
     pub(super) fn intersection(&mut self, first: Space, second: Space) -> u32 {
+        if first.basis == second.basis {
+            return first.basis;
+        }
         self.reconcile(first, second, &mut vec![0; self.words], &mut vec![0; self.words])
+    }
+
+    /// One block of the sum of the rows whose pivots a vector has. Adding that reduces the vector.
+    #[inline(always)]
+    pub(super) fn sum_of_rows<const LANES: usize>(
+        &self,
+        basis: u32,
+        has: impl Fn(usize) -> bool,
+        index: usize,
+    ) -> [u64; LANES] {
+        let mut sum = [0; LANES];
+        for (pivot, row) in self.pivoted_rows(basis) {
+            // Without a branch, which would be a toss-up.
+            let (taken, row) = (mask(has(pivot)), block::<LANES>(row, index));
+            sum = std::array::from_fn(|lane| sum[lane] ^ row[lane] & taken);
+        }
+        sum
+    }
+
+    #[inline(always)]
+    fn pivoted_rows(&self, mut basis: u32) -> impl Iterator<Item = (usize, &[u64])> {
+        std::iter::from_fn(move || {
+            (basis != Self::EMPTY).then(|| {
+                let cell = &self.cells[basis as usize * (1 + self.words)..][..1 + self.words];
+                basis = cell[0] as u32;
+                ((cell[0] >> 32) as usize, &cell[1..])
+            })
+        })
     }
 
     /// Reduces `d`, which lies in the common support, modulo both spaces. What that takes from
     /// `first`, and outside its support from `second`, goes to `shift`. Gives the intersection.
-    #[inline(always)]
     pub(super) fn reconcile(
         &mut self,
         first: Space,
@@ -95,44 +126,9 @@ impl Bases {
         d: &mut [u64],
         shift: &mut [u64],
     ) -> u32 {
-        if first.basis == second.basis {
-            if first.basis != Self::EMPTY && d.iter().any(|&word| word != 0) {
-                self.reduce(first.basis, d, shift);
-            }
-            first.basis
-        } else if first.support.iter().all(|&word| word == 0) {
-            second.basis
-        } else {
-            self.reconcile_unequal(first, second, d, shift)
+        if is_zero(first.support) {
+            return second.basis;
         }
-    }
-
-    fn pivoted_rows(&self, mut basis: u32) -> impl Iterator<Item = (usize, &[u64])> {
-        std::iter::from_fn(move || {
-            let cell = &self.cells[basis as usize * (1 + self.words)..][..1 + self.words];
-            let is_row = std::mem::replace(&mut basis, cell[0] as u32) != Self::EMPTY;
-            is_row.then(|| ((cell[0] >> 32) as usize, &cell[1..]))
-        })
-    }
-
-    #[inline(always)]
-    fn reduce(&self, basis: u32, d: &mut [u64], shift: &mut [u64]) {
-        for (pivot, row) in self.pivoted_rows(basis) {
-            // Without a branch, which would be a toss-up.
-            let taken = mask(lane_of(d, pivot));
-            for sum in [&mut *d, &mut *shift] {
-                sum.iter_mut().zip(row).for_each(|(sum, word)| *sum ^= word & taken);
-            }
-        }
-    }
-
-    fn reconcile_unequal(
-        &mut self,
-        first: Space,
-        second: Space,
-        d: &mut [u64],
-        shift: &mut [u64],
-    ) -> u32 {
         self.scratch.clear();
         self.scratch.push(u64::from(first.basis) << 32 | u64::from(second.basis));
         self.scratch.extend(first.support.iter().chain(second.support));
@@ -168,7 +164,11 @@ impl Bases {
         let (common, _) = echelon(common.into_iter().map(|row| (row, Vec::new())));
         let mut intersection = Self::EMPTY;
         for (_, mut row, _) in common.into_iter().rev() {
-            self.reduce(intersection, &mut row, &mut []);
+            for (pivot, lower) in self.pivoted_rows(intersection) {
+                if lane_of(&row, pivot) {
+                    add(&mut row, lower);
+                }
+            }
             intersection = self.push(&row, intersection);
         }
         Elimination { rows, intersection }

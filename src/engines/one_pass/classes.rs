@@ -1,5 +1,6 @@
 //! Finding the nodes of a level that have equal keys, and so are shifts of each other.
 
+use super::words::are_equal;
 use super::{LOOKAHEAD, prefetch};
 
 const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
@@ -24,11 +25,14 @@ impl Key<'_> {
     /// A node without `classes` already has a class, and takes no part.
     #[inline(always)]
     pub(super) fn finish(self, classes: Option<[u32; 2]>) {
-        let classes = classes.map_or(REDUNDANT, |[c0, c1]| u64::from(c0) << 32 | u64::from(c1));
-        let rotated = self.d.iter().zip(0..).map(|(word, index)| word.rotate_left(7 * index));
-        self.head[0] = fold(classes ^ fold(rotated.fold(0, u64::wrapping_add)));
-        self.head[1] = classes;
+        self.head[1] = classes.map_or(REDUNDANT, |[c0, c1]| u64::from(c0) << 32 | u64::from(c1));
     }
+}
+
+#[inline(always)]
+fn hash(classes: u64, d: &[u64]) -> u64 {
+    let rotated = d.iter().zip(0..).map(|(word, index)| word.rotate_left(7 * index));
+    fold(classes ^ fold(rotated.fold(0, u64::wrapping_add)))
 }
 
 #[inline(always)]
@@ -58,6 +62,8 @@ impl Classes {
     #[inline(always)]
     pub(super) fn match_keys(&mut self, words: usize, mut on_match: impl FnMut(usize, usize)) {
         let (stride, last_slot) = (2 + words, self.slots.len() - 1);
+        // Not when the key is made: reading d back at once would wait for its store.
+        self.keys.chunks_exact_mut(stride).for_each(|key| key[0] = hash(key[1], &key[2..]));
         let slot_of = |hash: u64| (hash >> 32) as usize & last_slot;
         for (position, key) in self.keys.chunks_exact(stride).enumerate() {
             if let Some(&ahead) = self.keys.get((position + LOOKAHEAD) * stride) {
@@ -83,10 +89,4 @@ impl Classes {
             on_match(position, first);
         }
     }
-}
-
-/// Without the call to `memcmp` that `==` makes.
-#[inline(always)]
-fn are_equal(a: &[u64], b: &[u64]) -> bool {
-    a.iter().zip(b).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0
 }

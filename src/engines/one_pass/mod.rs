@@ -12,14 +12,17 @@
 mod bases;
 mod classes;
 mod records;
+mod words;
 
 use bases::{Bases, Space};
 use classes::{Classes, Key};
 use multiversion::multiversion;
 use records::{Blank, Record, Records};
+use words::{MAX_LANES, block, is_zero, set_block};
 
 use super::{Engine, Job, Method};
 use crate::bdd::{Bdd, Node};
+use crate::circuit::{add, lane_of, mask};
 use crate::gf2::{Subspace, Vector};
 use crate::{LimitReached, Limits};
 
@@ -34,12 +37,12 @@ const LOOKAHEAD: usize = 16;
 
 pub(super) fn periods(bdd: &Bdd, limits: &Limits) -> Result<Subspace, LimitReached> {
     let n = bdd.order().len();
-    let words = n.div_ceil(64);
-    let words = if words <= 16 { words.next_power_of_two() } else { words };
+    let words = words::width(n);
     let mut pass = Pass {
         records: Records::new(bdd, words),
         bases: Bases::new(words),
         classes: Classes::default(),
+        own: vec![0; words],
     };
     let mut roots: Vec<usize> = bdd.roots().iter().map(|root| root.index()).collect();
     roots.sort_unstable_by(|a, b| b.cmp(a));
@@ -48,7 +51,9 @@ pub(super) fn periods(bdd: &Bdd, limits: &Limits) -> Result<Subspace, LimitReach
         limits.check_time()?;
         limits.check_memory(pass.records.bytes_with(level.len()) + pass.bases.bytes())?;
         let bit = n - 1 - level[0].level as usize;
-        add_level(&mut pass, level, bit, words);
+        pass.own[bit / 64] = 1 << (bit % 64);
+        add_level(&mut pass, level);
+        pass.own[bit / 64] = 0;
         while let Some(root) = roots.pop_if(|root| *root < pass.records.node_count()) {
             let root = pass.records.get(root).space();
             basis = pass.bases.intersection(Space { support: &support, basis }, root);
@@ -66,34 +71,36 @@ struct Pass {
     records: Records,
     bases: Bases,
     classes: Classes,
+    /// The unit vector of the level in work.
+    own: Vec<u64>,
 }
 
 /// With a constant width, the loops over words compile to a few vector instructions.
 #[multiversion(targets("x86_64+avx512f+avx512vl", "x86_64+avx2"))]
-fn add_level(pass: &mut Pass, level: &[Node], bit: usize, words: usize) {
-    match words {
-        1 => pass.add_level(level, bit, 1),
-        2 => pass.add_level(level, bit, 2),
-        4 => pass.add_level(level, bit, 4),
-        8 => pass.add_level(level, bit, 8),
-        16 => pass.add_level(level, bit, 16),
-        _ => pass.add_level(level, bit, words),
+fn add_level(pass: &mut Pass, level: &[Node]) {
+    match pass.own.len() {
+        1 => pass.add_level::<1>(level, 1),
+        2 => pass.add_level::<2>(level, 2),
+        4 => pass.add_level::<4>(level, 4),
+        MAX_LANES => pass.add_level::<MAX_LANES>(level, MAX_LANES),
+        words => pass.add_level::<MAX_LANES>(level, words),
     }
 }
 
 impl Pass {
     /// Two loops and not one, so that each can fetch ahead what it is going to read.
     #[inline(always)]
-    fn add_level(&mut self, level: &[Node], bit: usize, words: usize) {
+    fn add_level<const LANES: usize>(&mut self, level: &[Node], words: usize) {
         let (below, mut new) = self.records.grow(level.len(), words);
         let blanks = self.classes.blank_keys(level.len(), words).zip(new.iter_mut());
+        let own = &self.own[..words];
         for (position, (node, (key, record))) in level.iter().zip(blanks).enumerate() {
             if let Some(ahead) = level.get(position + LOOKAHEAD) {
                 below.fetch(ahead.low.index());
                 below.fetch(ahead.high.index());
             }
             let (low, high) = (below.get(node.low.index()), below.get(node.high.index()));
-            describe(low, high, bit, &mut self.bases, key, record);
+            describe::<LANES>(low, high, own, &mut self.bases, key, record);
         }
         self.classes.match_keys(words, |position, first| new.name_class_after(position, first));
     }
@@ -101,30 +108,46 @@ impl Pass {
 
 /// Works out a node's key, and all of its record but the class.
 #[inline(always)]
-fn describe(low: Record, high: Record, bit: usize, bases: &mut Bases, key: Key, record: Blank) {
+fn describe<const LANES: usize>(
+    low: Record,
+    high: Record,
+    own: &[u64],
+    bases: &mut Bases,
+    key: Key,
+    record: Blank,
+) {
     let flip = low.class() > high.class();
     let (first, second) = std::hint::select_unpredictable(flip, (high, low), (low, high));
-    let (a0, a1, s0, s1) = (first.shift(), second.shift(), first.support(), second.support());
-    let Blank { shift, support, .. } = record;
-    for word in 0..shift.len() {
-        key.d[word] = (a0[word] ^ a1[word]) & s0[word] & s1[word];
-        shift[word] = a0[word] | (a1[word] & !s0[word]);
-        support[word] = s0[word] | s1[word];
+    let (Blank { head, shift, support }, flip) = (record, mask(flip));
+    let (first_space, second_space) = (first.space(), second.space());
+    // Children nearly always have one basis, by which d is reduced before it is ever stored.
+    let is_shared = first_space.basis == second_space.basis;
+    let mut basis = if is_shared { first_space.basis } else { Bases::EMPTY };
+    let is_in_d = |bit: usize| lane_of(first.shift(), bit) != lane_of(second.shift(), bit);
+    for index in 0..own.len() / LANES {
+        let read = |words| block::<LANES>(words, index);
+        let (a0, a1, own) = (read(first.shift()), read(second.shift()), read(own));
+        let (s0, s1) = (read(first.support()), read(second.support()));
+        let rows = bases.sum_of_rows::<LANES>(basis, is_in_d, index);
+        set_block::<LANES>(key.d, index, |i| ((a0[i] ^ a1[i]) & s0[i] & s1[i]) ^ rows[i]);
+        set_block::<LANES>(shift, index, |i| (a0[i] | a1[i] & !s0[i] | own[i] & flip) ^ rows[i]);
+        set_block::<LANES>(support, index, |i| s0[i] | s1[i] | own[i]);
     }
-    let mut basis = bases.reconcile(first.space(), second.space(), key.d, shift);
-    let (word, own) = (bit / 64, 1 << (bit % 64));
+    if !is_shared {
+        basis = bases.reconcile(first_space, second_space, key.d, shift);
+    }
+
     if first.class() == second.class() {
-        if key.d.iter().all(|&word| word == 0) {
-            *record.head = records::head(first.class(), basis);
+        if is_zero(key.d) {
+            add(support, own);
+            *head = records::head(first.class(), basis);
             return key.finish(None);
         }
         // Flipping this input and adding d swaps the two children.
-        key.d[word] |= own;
+        add(key.d, own);
         basis = bases.push(key.d, basis);
     }
-    shift[word] |= u64::from(flip) << (bit % 64);
-    support[word] |= own;
-    *record.head = records::head(0, basis);
+    *head = records::head(0, basis);
     key.finish(Some([first.class(), second.class()]));
 }
 

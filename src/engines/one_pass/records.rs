@@ -49,6 +49,8 @@ pub(super) struct Blank<'a> {
 pub(super) struct Records {
     /// The two leaves and then the window.
     packed: Vec<u64>,
+    /// How much of `packed` is in use. The rest is kept, so that it need not be cleared again.
+    length: usize,
     words: usize,
     dropped: usize,
     /// For each level still to come, top first, the first inner node that it or a higher one reads.
@@ -56,6 +58,11 @@ pub(super) struct Records {
 }
 
 const LEAVES: usize = 2;
+/// Dropping moves the rest of the window, which is not worth it while all fits the cache.
+const LEAST_DROPPED_WORDS: usize = 1 << 14;
+const WORDS_A_LINE: usize = 8;
+/// The processor sees for itself that a longer record goes on.
+const MAX_FETCHED_LINES: usize = 5;
 
 impl Records {
     pub(super) fn new(bdd: &Bdd, words: usize) -> Self {
@@ -63,7 +70,7 @@ impl Records {
             let inner = |child: usize| (child as u32).wrapping_sub(LEAVES as u32);
             let children =
                 level.iter().map(|node| inner(node.low.index()).min(inner(node.high.index())));
-            children.min().map_or(usize::MAX, |first| first as usize)
+            children.fold(u32::MAX, u32::min) as usize
         };
         let mut first_needed: Vec<usize> = bdd.levels().map(first_read).collect();
         first_needed.reverse();
@@ -72,17 +79,17 @@ impl Records {
         }
         let mut packed = vec![0; LEAVES * stride(words)];
         packed[stride(words)] = head(1, Bases::EMPTY);
-        Self { packed, words, dropped: 0, first_needed }
+        Self { length: packed.len(), packed, words, dropped: 0, first_needed }
     }
 
     /// The nodes so far, leaves included.
     pub(super) fn node_count(&self) -> usize {
-        self.dropped + self.packed.len() / stride(self.words)
+        self.dropped + self.length / stride(self.words)
     }
 
     /// The bytes held once a level of `count` nodes is added, with its keys.
     pub(super) fn bytes_with(&self, count: usize) -> u64 {
-        8 * (self.packed.len() + 2 * count * stride(self.words)) as u64
+        8 * (self.length + 2 * count * stride(self.words)) as u64
     }
 
     pub(super) fn get(&self, node: usize) -> Record<'_> {
@@ -95,13 +102,16 @@ impl Records {
         let first_node = self.node_count();
         let window = first_node - LEAVES - self.dropped;
         let unneeded = self.first_needed.pop().map_or(0, |first| window.min(first - self.dropped));
-        if 2 * unneeded >= window {
-            self.packed.drain(LEAVES * stride(words)..(LEAVES + unneeded) * stride(words));
+        if 2 * unneeded >= window && unneeded * stride(words) >= LEAST_DROPPED_WORDS {
+            let kept = (LEAVES + unneeded) * stride(words)..self.length;
+            self.packed.copy_within(kept, LEAVES * stride(words));
+            self.length -= unneeded * stride(words);
             self.dropped += unneeded;
         }
-        let start = self.packed.len();
-        self.packed.resize(start + count * stride(words), 0);
-        let (below, new) = self.packed.split_at_mut(start);
+        let start = self.length;
+        self.length += count * stride(words);
+        self.packed.resize(self.length.max(self.packed.len()), 0);
+        let (below, new) = self.packed[..self.length].split_at_mut(start);
         (
             Below { packed: below, words, dropped: self.dropped },
             Level { packed: new, words, first_node },
@@ -133,8 +143,8 @@ impl<'a> Below<'a> {
     #[inline(always)]
     pub(super) fn fetch(self, node: usize) {
         let start = node.saturating_sub(self.dropped) * stride(self.words);
-        for word in (0..stride(self.words).min(40)).step_by(8).chain([stride(self.words) - 1]) {
-            prefetch(self.packed, start + word);
+        for line in 0..stride(self.words).div_ceil(WORDS_A_LINE).min(MAX_FETCHED_LINES) {
+            prefetch(self.packed, start + WORDS_A_LINE * line);
         }
     }
 }

@@ -2,6 +2,9 @@
 //!
 //! Run with `cargo bench --bench reading`. Each reading has a process of its own, so that its peak
 //! memory is its own; that figure needs Linux.
+//!
+//! The sizes take turns, and a file is read as often as it is smaller than the largest. The fastest
+//! of several runs would favour the small file, which can finish within a quiet moment.
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
@@ -14,7 +17,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use simcirc::formats::{self, ReadOptions};
 
-const RUNS: usize = 5;
+const ROUNDS: u64 = 5;
 const CHAIN_INPUTS: u64 = 16;
 
 type Generator = fn(u64, &mut dyn Write) -> io::Result<()>;
@@ -65,33 +68,46 @@ fn read_once(path: &str) -> Result<()> {
     Ok(())
 }
 
-/// The seconds and megabytes of the fastest of several runs.
+/// The seconds and the megabytes of one reading.
 fn measure(path: &Path) -> Result<(f64, f64)> {
-    let mut best = (f64::INFINITY, 0.0);
-    for _ in 0..RUNS {
-        let output = Command::new(std::env::current_exe()?).arg("--read").arg(path).output()?;
-        let figures = String::from_utf8(output.stdout)?;
-        let failure = || String::from_utf8_lossy(&output.stderr).into_owned();
-        let (seconds, peak) = figures.trim().split_once(' ').with_context(failure)?;
-        let run = (seconds.parse()?, peak.parse::<f64>()? * 1024.0 / 1e6);
-        best = if run.0 < best.0 { run } else { best };
+    let output = Command::new(std::env::current_exe()?).arg("--read").arg(path).output()?;
+    let figures = String::from_utf8(output.stdout)?;
+    let failure = || String::from_utf8_lossy(&output.stderr).into_owned();
+    let (seconds, peak) = figures.trim().split_once(' ').with_context(failure)?;
+    Ok((seconds.parse()?, peak.parse::<f64>()? * 1024.0 / 1e6))
+}
+
+/// The mean seconds and the most megabytes at each of the ascending `sizes`.
+fn compare(name: &str, generate: Generator, sizes: &[u64]) -> Result<Vec<(f64, f64)>> {
+    let folder = tempfile::tempdir()?;
+    let path = |size: u64| folder.path().join(format!("{size}-{name}"));
+    for &size in sizes {
+        let mut file = BufWriter::new(File::create(path(size))?);
+        generate(size, &mut file)?;
+        file.into_inner()?.sync_all()?;
     }
-    Ok(best)
+    let mut figures = vec![(0.0, 0.0); sizes.len()];
+    for _ in 0..ROUNDS {
+        for (&size, (mean, most)) in sizes.iter().zip(&mut figures) {
+            let readings = sizes[sizes.len() - 1] / size;
+            for _ in 0..readings {
+                let (seconds, memory) = measure(&path(size))?;
+                *mean += seconds / (ROUNDS * readings) as f64;
+                *most = memory.max(*most);
+            }
+        }
+    }
+    Ok(figures)
 }
 
 fn main() -> Result<()> {
     if let Some(path) = std::env::args().skip_while(|argument| argument != "--read").nth(1) {
         return read_once(&path);
     }
-    let folder = tempfile::tempdir()?;
     println!("{:12} {:>10} {:>8} {:>8}   growth", "file", "size", "seconds", "MB");
     for (name, generate, sizes) in CASES {
-        let (path, mut smaller) = (folder.path().join(name), None);
-        for &size in sizes {
-            let mut file = BufWriter::new(File::create(&path)?);
-            generate(size, &mut file)?;
-            file.into_inner()?.sync_all()?;
-            let (seconds, memory) = measure(&path)?;
+        let mut smaller = None;
+        for (size, (seconds, memory)) in sizes.iter().zip(compare(name, generate, sizes)?) {
             let growth = smaller.replace((seconds, memory)).map(|before| {
                 format!("   time × {:.1}, memory × {:.1}", seconds / before.0, memory / before.1)
             });

@@ -4,7 +4,7 @@ use super::growth::{Model, Trend, Verdict};
 use super::panel::Panel;
 use super::summary::{Measure, Stop, Summary, par2};
 use super::words::{number, seconds};
-use crate::sweep::row::Status;
+use crate::sweep::row::{Row, Status};
 
 /// What each entry that is not a plain time means, by a piece of its text.
 const LEGEND: [(&str, &str); 9] = [
@@ -53,7 +53,15 @@ fn columns(panel: &Panel, engine: &str) -> Vec<Column> {
             *cell = "-".into();
         }
     }
-    vec![column(stage, Measure::Build), solve]
+    let mut build = column(stage, Measure::Build);
+    // Among files, some are given in the form that the engine takes, and some are not.
+    for (cell, step) in build.cells.iter_mut().zip(&panel.steps) {
+        let needed_none = |row: &&Row| row.status == Status::Solved && row.build_seconds.is_none();
+        if !cell.is_empty() && step.runs(engine).iter().all(needed_none) {
+            *cell = "-".into();
+        }
+    }
+    vec![build, solve]
 }
 
 fn cell(summary: Option<Summary>) -> String {

@@ -179,6 +179,15 @@ fn files_are_listed_by_name_even_if_they_could_not_be_read() {
 }
 
 #[test]
+fn a_file_that_needed_no_compiling_has_no_time_for_it() {
+    let circuit = "family=file|seed=|instance=a.aig|engine=bdd|build_seconds=2";
+    let diagram = "family=file|seed=|instance=b.bdd|engine=bdd|gates=|bdd_nodes=9";
+    let outcome = report([circuit, diagram]);
+    outcome.assert_says("a.aig 2 s 500 ms");
+    outcome.assert_says("b.bdd - 500 ms");
+}
+
+#[test]
 fn scant_and_odd_data_give_a_sound_report() {
     let cases: [(&[&str], &str); 6] = [
         (&[], "There are no runs yet."),

@@ -30,6 +30,7 @@
 
 pub mod bdd;
 pub mod circuit;
+mod draft;
 pub mod engines;
 pub mod families;
 pub mod formats;

@@ -2,6 +2,7 @@
 //! starts this very program as its workers.
 
 mod cli;
+mod draft;
 mod report;
 mod sweep;
 mod text;

@@ -28,8 +28,7 @@ impl Function {
                 let mut builder = CircuitBuilder::new(n + m);
                 let inputs = builder.inputs();
                 let outputs = builder.embed(circuit.graph(), &inputs[..n]);
-                let sums = outputs.iter().zip(&inputs[n..]).map(|(&f, &y)| builder.xor(f, y));
-                let sums: Vec<Lit> = sums.collect();
+                let sums = builder.xor_each(&outputs, &inputs[n..]);
                 builder.finish(&sums, names).into()
             }
             Self::Bdd(bdd) => {

@@ -157,10 +157,15 @@ impl CircuitBuilder {
         images.push(Lit::FALSE);
         images.extend(inputs);
         for (_, gate) in graph.gates() {
-            let [a, b] = gate.fanins().map(|fanin| fanin.through(&images));
-            images.push(if gate.is_xor() { self.xor(a, b) } else { self.and(a, b) });
+            images.push(self.copy(gate, &images));
         }
         images
+    }
+
+    /// A gate of the same kind over the `images` of its fan-ins.
+    pub(super) fn copy(&mut self, gate: Gate, images: &[Lit]) -> Lit {
+        let [a, b] = gate.fanins().map(|fanin| fanin.through(images));
+        if gate.is_xor() { self.xor(a, b) } else { self.and(a, b) }
     }
 
     fn balanced(

@@ -26,6 +26,11 @@ impl CircuitBuilder {
         coordinates
     }
 
+    /// The sum of each signal of `ours` and its counterpart in `theirs`.
+    pub(crate) fn xor_each(&mut self, ours: &[Lit], theirs: &[Lit]) -> Vec<Lit> {
+        ours.iter().zip(theirs).map(|(&a, &b)| self.xor(a, b)).collect()
+    }
+
     /// As [`CircuitBuilder::embed`], with the inputs negated where `shift` has a one.
     pub(crate) fn embed_shifted(
         &mut self,
@@ -60,12 +65,11 @@ impl Graph {
             let mut images: Vec<Lit> = (0..self.node_count()).map(Lit::of_node).collect();
             images[input + 1] = value;
             for (node, gate) in self.gates().filter(|&(node, _)| levels[node] > 0) {
-                let [a, b] = gate.fanins().map(|fanin| fanin.through(&images));
-                images[node] = if gate.is_xor() { builder.xor(a, b) } else { builder.and(a, b) };
+                images[node] = builder.copy(gate, &images);
             }
             self.outputs.iter().map(|output| output.through(&images)).collect::<Vec<_>>()
         });
-        let changes: Vec<Lit> = low.iter().zip(high).map(|(&a, b)| builder.xor(a, b)).collect();
+        let changes = builder.xor_each(&low, &high);
         builder.into_graph(&changes)
     }
 

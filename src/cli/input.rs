@@ -10,7 +10,7 @@ use simcirc::families::Family;
 use simcirc::formats::{self, Format, Loaded, ReadOptions};
 
 use super::choices;
-use crate::report::words::{count, printable};
+use crate::text::{count, printable};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum DontCare {

@@ -6,7 +6,8 @@ use serde::Serialize;
 use simcirc::Names;
 
 use super::found::{Ending, Found, FoundComponent};
-use crate::report::words::{count, number, printable, seconds};
+use crate::report::words::{number, seconds};
+use crate::text::{count, printable};
 
 /// A vector of at most this many inputs is also shown as bits.
 const MAX_BITS: usize = 64;

@@ -16,7 +16,7 @@ use super::found::{Ending, Found, FoundComponent, Question};
 use super::input::{Member, Reading, Shaping, file_name, key_and_value, shape};
 use super::solving::Solving;
 use super::{LIMIT_REACHED, Outcome, choices, show};
-use crate::report::words::printable;
+use crate::text::printable;
 
 const EXAMPLES: &str = "Examples:
   simcirc solve --expr 'q & (p ^ r)'

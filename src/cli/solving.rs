@@ -1,6 +1,5 @@
 //! The flags that choose an engine and its limits, and running it under them.
 
-use std::num::NonZero;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 use std::thread;
@@ -12,6 +11,7 @@ use simcirc::{Function, LimitReached, Limits};
 use super::choices;
 use super::found::Question;
 use super::progress::Progress;
+use crate::sweep::machine;
 use crate::sweep::units::{parse_seconds, parse_size};
 use crate::sweep::watchdog::{default_memory, watch};
 
@@ -37,7 +37,7 @@ impl Solving {
         &self,
         work: impl FnOnce(Limits) -> T + Send + 'static,
     ) -> Result<T, LimitReached> {
-        let memory = self.options(false).memory;
+        let memory = Some(self.memory());
         let limits = Limits::new(self.timeout, memory);
         watch(self.timeout, memory, move || work(limits), || ())
     }
@@ -101,13 +101,15 @@ impl Solving {
         runs.iter().map(answer).collect()
     }
 
+    fn memory(&self) -> u64 {
+        self.memory.unwrap_or_else(default_memory)
+    }
+
     fn options(&self, decide: bool) -> Options {
         let mut options = Options::default();
         options.decide = decide;
-        options.memory = Some(self.memory.unwrap_or_else(default_memory));
-        options.threads = self
-            .threads
-            .map_or_else(|| thread::available_parallelism().map_or(1, NonZero::get), usize::from);
+        options.memory = Some(self.memory());
+        options.threads = self.threads.map_or_else(machine::cores, usize::from);
         options
     }
 }

@@ -135,6 +135,7 @@ pub fn run(args: Args) -> super::Outcome {
         return Ok(ExitCode::SUCCESS);
     }
 
+    ensure!(!args.merge || plan.out.is_dir(), "there is no folder {} to merge", plan.out.display());
     prepare_for_signals();
     let mut session =
         Session::open(&plan, &grid, args.retry, !args.merge, &mut |event| console.show(event))?;

@@ -28,7 +28,7 @@ use monitor::Progress;
 use crate::bdd::Bdd;
 use crate::circuit::Graph;
 use crate::gf2::Subspace;
-use crate::text::suggestion;
+use crate::text::{printable, suggestion};
 use crate::{Function, Limits};
 
 const ENGINES: &[Engine] = &[
@@ -46,7 +46,7 @@ const ENGINES: &[Engine] = &[
 
 /// No engine of this build has this name.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no engine `{}`; {}", .0.escape_debug(), match .0.as_str() {
+#[error("there is no engine `{}`; {}", printable(.0), match .0.as_str() {
     "sat-cadical" => "it needs a build with the cargo feature `cadical`, and `sat` does not".into(),
     typed => suggestion(typed, ENGINES.iter().map(|engine| engine.name)),
 })]

@@ -33,7 +33,7 @@ use crate::Function;
 use crate::circuit::NotOneOutput;
 use crate::gf2::{Subspace, Vector};
 use crate::random::Random;
-use crate::text::suggestion;
+use crate::text::{printable, suggestion};
 
 const FAMILIES: &[Family] = &[
     random_cnf::FAMILY,
@@ -52,7 +52,7 @@ const FAMILIES: &[Family] = &[
 #[non_exhaustive]
 pub enum FamilyError {
     /// No family has this name.
-    #[error("there is no family `{}`; {}", .0.escape_debug(), suggestion(.0, FAMILIES.iter().map(|family| family.name)))]
+    #[error("there is no family `{}`; {}", printable(.0), suggestion(.0, FAMILIES.iter().map(|family| family.name)))]
     Unknown(String),
     /// The size or a parameter does not suit the family.
     #[error("{family}: {cause}")]

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::gf2::Vector;
-use crate::text::suggestion;
+use crate::text::{printable, suggestion};
 
 const MAX_SIZE: usize = 1_000_000;
 const MAX_PARTS: f64 = 5e7;
@@ -67,12 +67,12 @@ pub(super) fn settings(
     let names = || parameters.iter().map(|parameter| parameter.name);
     if let Some(key) = given.keys().find(|key| names().all(|name| name != *key)) {
         let help = suggestion(key, names());
-        return Err(format!("there is no parameter `{}`; {help}", key.escape_debug()));
+        return Err(format!("there is no parameter `{}`; {help}", printable(key)));
     }
     let setting = |&Parameter { name, default, kind, .. }: &Parameter| {
         let value = given.get(name).map_or(default, |value| value.trim());
         let refusal =
-            || format!("`{name}` must be {}, not `{}`", kind.expectation(), value.escape_debug());
+            || format!("`{name}` must be {}, not `{}`", kind.expectation(), printable(value));
         Ok((name.to_owned(), kind.spelling(value).ok_or_else(refusal)?))
     };
     parameters.iter().map(setting).collect()

@@ -2,8 +2,9 @@
 
 use super::DontCare;
 use super::read::Context;
-use super::text::{self, Lines, Parsed, bounds, counted, quoted, refuse};
+use super::text::{self, Lines, Parsed, bounds, quoted, refuse};
 use crate::circuit::{CircuitBuilder, Lit};
+use crate::text::{count, grouped};
 use crate::{Function, Names};
 
 /// Which sets of points the rows list: the letters of `.type`.
@@ -102,12 +103,11 @@ impl Side<'_> {
     }
 
     fn names(&self, directive: &str, context: &mut Context) -> Vec<String> {
-        let (given, count) = (self.names.len(), self.count.unwrap_or(0));
-        if given != 0 && given != count {
-            let names = counted(given, "name", "names");
-            context.note(format!(
-                "`{directive}` has {names} for {count} columns: took them from the left"
-            ));
+        let (given, columns) = (self.names.len(), self.count.unwrap_or(0));
+        if given != 0 && given != columns {
+            let (names, columns) = (count(given, "name"), count(columns, "column"));
+            context
+                .note(format!("`{directive}` has {names} for {columns}: took them from the left"));
         }
         self.names.iter().map(|&name| name.to_owned()).collect()
     }
@@ -193,8 +193,9 @@ impl Table<'_> {
         };
         let cubes = self.cells.chunks((inputs + outputs).max(1));
         if let Some(declared) = self.declared_cubes.filter(|&declared| declared != cubes.len()) {
-            let declared = counted(declared, "cube", "cubes");
-            context.note(format!("`.p` declares {declared}, but the file has {}", cubes.len()));
+            let declared = count(declared, "cube");
+            let found = grouped(cubes.len());
+            context.note(format!("`.p` declares {declared}, but the file has {found}"));
         }
         let default = Type { on: true, dont_care: true, off: false, exclusive: false };
         let kind = self.kind.unwrap_or(default);

@@ -5,10 +5,10 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::text::{Fault, Parsed, bounds, counted, refuse};
+use super::text::{Fault, Parsed, bounds, refuse};
 use super::{Format, compression, detect};
 use crate::Function;
-use crate::text::one_line;
+use crate::text::{count, printable};
 
 /// What the don't-cares of a PLA count as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -67,7 +67,7 @@ impl ReadError {
 impl fmt::Display for ReadError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let line = self.line().map(|line| format!(":{line}")).unwrap_or_default();
-        write!(formatter, "{}{line}: {}", one_line(&self.file), self.cause())
+        write!(formatter, "{}{line}: {}", printable(&self.file), self.cause())
     }
 }
 
@@ -86,7 +86,7 @@ impl Context {
 
     pub(super) fn note_latches(&mut self, latches: usize) {
         if latches > 0 {
-            let latches = counted(latches, "latch", "latches");
+            let latches = count(latches, "latch");
             self.note(format!(
                 "cut {latches}: the state follows the inputs, and the next state the outputs"
             ));

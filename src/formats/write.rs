@@ -7,8 +7,8 @@ use std::path::Path;
 use super::Format;
 use super::compression::Compression;
 use super::table::Writer;
-use crate::text::one_line;
-use crate::{Function, LimitReached, Limits};
+use crate::text::printable;
+use crate::{Function, LimitReached, Limits, draft};
 
 /// CUDD reads a comment into a buffer of 500 bytes, and a character takes up to four.
 const COMMENT_WIDTH: usize = 120;
@@ -27,7 +27,7 @@ impl WriteOptions {
     /// Writes the comment with `marker` before each of its lines.
     pub(super) fn write_comment(&self, out: &mut dyn Write, marker: &str) -> io::Result<()> {
         for line in self.comment.lines() {
-            let characters: Vec<char> = one_line(line).chars().collect();
+            let characters: Vec<char> = printable(line).chars().collect();
             for piece in characters.chunks(COMMENT_WIDTH) {
                 let piece = String::from_iter(piece);
                 // Some readers join the next line to a comment that ends in a backslash.
@@ -83,25 +83,14 @@ pub fn write_path(
             None => produce(&mut file),
         }
     };
-    let existing = fs::metadata(path).ok();
     // `/dev/stdout` may lead to a regular file, which the shell holds open and must not lose.
     let is_descriptor =
         path.is_symlink() && ["/dev", "/proc"].iter().any(|&it| path.starts_with(it));
-    if is_descriptor || existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
+    if is_descriptor || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
         return fill(&File::options().append(true).open(path)?);
     }
 
-    // Following links replaces the file that one points to, and keeps the link.
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let folder = target.parent().unwrap_or(&target);
-    let temporary =
-        tempfile::Builder::new().prefix(".simcirc-").make_in(folder, |at| File::create_new(at))?;
-    if let Some(metadata) = existing {
-        temporary.as_file().set_permissions(metadata.permissions())?;
-    }
-    fill(temporary.as_file())?;
-    temporary.persist(target).map_err(|failure| failure.error)?;
-    Ok(())
+    draft::replace(path, fill)
 }
 
 fn writer_of(format: Format) -> Result<Writer, WriteError> {

@@ -8,11 +8,11 @@ use anyhow::{Context, Result};
 use foldhash::HashMap;
 use serde_json::Value;
 
-use super::panel::instance_key;
-use super::words::{count, printable, seconds};
+use super::words::seconds;
 use crate::sweep::read::read_rows;
 use crate::sweep::row::{Row, Status};
 use crate::sweep::units::format_size;
+use crate::text::{count, printable};
 
 #[derive(Default)]
 pub struct Dataset {
@@ -40,7 +40,7 @@ impl Dataset {
             dataset.read_provenance(file);
         }
         dataset.mark_disagreements();
-        dataset.drop_repeats();
+        dataset.keep_most_telling();
         Ok(dataset)
     }
 
@@ -71,7 +71,7 @@ impl Dataset {
         let mut answers: HashMap<_, Vec<usize>> = HashMap::default();
         for (index, row) in self.rows.iter().enumerate().filter(|(_, r)| r.status == Status::Solved)
         {
-            answers.entry(instance_key(row)).or_default().push(index);
+            answers.entry(row.instance_key()).or_default().push(index);
         }
         let disagree = |runs: &Vec<usize>| {
             let rows = || runs.iter().map(|&index| &self.rows[index]);
@@ -92,7 +92,7 @@ impl Dataset {
     }
 
     /// Keeps the row that tells most about each run. Never the faster for being faster.
-    fn drop_repeats(&mut self) {
+    fn keep_most_telling(&mut self) {
         let worth = |row: &Row| {
             let has_ended = !matches!(row.status, Status::Skipped | Status::Error);
             (row.status == Status::Wrong, has_ended, row.timeout_seconds.unwrap_or(f64::MAX))
@@ -100,7 +100,7 @@ impl Dataset {
         let mut kept: HashMap<_, usize> = HashMap::default();
         let (mut is_kept, mut repeats) = (vec![false; self.rows.len()], 0);
         for (index, row) in self.rows.iter().enumerate() {
-            let best = kept.entry((instance_key(row), &row.engine)).or_insert(index);
+            let best = kept.entry((row.instance_key(), &row.engine)).or_insert(index);
             repeats += usize::from(self.rows[*best] != *row);
             if worth(row) > worth(&self.rows[*best]) {
                 *best = index;

@@ -7,7 +7,8 @@ use super::panel::Panel;
 use super::plot::Plot;
 use super::summary::Measure;
 use super::table::{self, FIT_HEADER, Medians, SCORE_HEADER};
-use super::words::{count, markup};
+use super::words::markup;
+use crate::text::count;
 
 /// Even if a name were to slip through as markup, it could neither run nor fetch anything.
 const HEAD: &str = r#"<!DOCTYPE html>

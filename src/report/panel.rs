@@ -52,7 +52,7 @@ impl<'a> Step<'a> {
         let mut answers: HashMap<_, Option<bool>> = HashMap::default();
         for row in &self.rows {
             let dimension = row.dimension.filter(|_| row.status == Status::Solved);
-            let answer = answers.entry(instance_key(row)).or_default();
+            let answer = answers.entry(row.instance_key()).or_default();
             *answer = answer.or(dimension.map(|dimension| dimension > 0));
         }
         answers.into_values().collect()
@@ -64,14 +64,6 @@ impl<'a> Step<'a> {
         let count = |answer| answers.iter().filter(|&&given| given == answer).count();
         let share = |count: usize| count as f64 / answers.len() as f64;
         (share(count(Some(true))), share(count(Some(true)) + count(None)))
-    }
-}
-
-/// Equal for two runs exactly if they are on the same function.
-pub fn instance_key(row: &Row) -> (&str, bool, &str, Option<u64>, Option<u64>) {
-    match row.family.as_str() {
-        FILE_FAMILY => (FILE_FAMILY, row.reduced, &row.instance, None, row.seed),
-        family => (family, row.reduced, &row.params, row.n, row.seed),
     }
 }
 

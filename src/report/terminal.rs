@@ -5,7 +5,8 @@ use unicode_width::UnicodeWidthStr;
 use super::finding::Finding;
 use super::panel::Panel;
 use super::table::{Column, Medians, legend};
-use super::words::{count, printable, shortened, wrapped};
+use super::words::{shortened, wrapped};
+use crate::text::{count, printable};
 
 const WIDTH: usize = 100;
 const LABEL_WIDTH: usize = 32;

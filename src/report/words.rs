@@ -2,6 +2,8 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
+use crate::text::{grouped, printable};
+
 /// A time to three digits, in the unit that suits it.
 pub fn seconds(time: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "µs"), (1e-9, "ns")];
@@ -20,30 +22,11 @@ pub fn number(value: f64) -> String {
         return format!("{value:.1e}");
     }
     let decimals = (2.0 - value.abs().log10().floor()).max(0.0) as usize;
-    let mut text = format!("{value:.decimals$}");
+    let text = format!("{value:.decimals$}");
     if decimals > 0 {
         return text.trim_end_matches('0').trim_end_matches('.').into();
     }
-    let first_digit = usize::from(value < 0.0);
-    for position in (first_digit + 1..text.len().saturating_sub(2)).rev().step_by(3) {
-        text.insert(position, ',');
-    }
-    text
-}
-
-/// Like `1 run` or `1,024 runs`.
-pub fn count(amount: usize, noun: &str) -> String {
-    format!("{} {noun}{}", number(amount as f64), if amount == 1 { "" } else { "s" })
-}
-
-/// Replaces what would drive a terminal, reorder the text around it or make an SVG invalid.
-pub fn printable(text: &str) -> String {
-    let is_unsafe = |letter: char| {
-        letter.is_control()
-            || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-            || matches!(letter, '\u{fffe}' | '\u{ffff}')
-    };
-    text.replace(is_unsafe, "\u{fffd}")
+    format!("{}{}", if value < 0.0 { "-" } else { "" }, grouped(value.abs().round() as usize))
 }
 
 /// The text as it must be written in HTML or SVG, between tags or in an attribute.

@@ -18,7 +18,7 @@ pub(crate) fn miter(graph: &Graph, shifts: &Subspace) -> Graph {
     let here = builder.embed(graph, &inputs);
     let moved = builder.remainder(&inputs, shifts);
     let there = builder.embed(graph, &moved);
-    let differences: Vec<Lit> = here.iter().zip(there).map(|(&a, b)| builder.xor(a, b)).collect();
+    let differences = builder.xor_each(&here, &there);
     let differ = builder.or_all(&differences);
     let root = builder.and(differ, is_moved);
     builder.into_graph(&[root])

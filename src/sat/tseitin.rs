@@ -27,6 +27,10 @@ impl Tseitin {
         }
     }
 
+    pub(crate) fn variable_count(&self) -> usize {
+        self.last_variable as usize
+    }
+
     /// Gives `emit` clauses that make `root` true. `graph` may have grown since the last call.
     pub(crate) fn assert(&mut self, graph: &Graph, root: Lit, emit: &mut impl FnMut(&[i32])) {
         self.catch_up(graph);

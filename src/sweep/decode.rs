@@ -2,6 +2,8 @@
 
 use anyhow::{Result, bail};
 
+use crate::text::utf16;
+
 /// Decodes UTF-8 or UTF-16, and ends every line with `\n`. What it has to assume goes to `notes`.
 pub fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
     let text = match bytes {
@@ -12,18 +14,11 @@ pub fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String> {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             bail!("this file is in UTF-32; save it as UTF-8")
         }
-        [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => utf8(bytes, notes),
+        _ => utf16(bytes).map_or_else(|| utf8(bytes, notes), String::from_iter),
     };
     // A machine that loses power can leave zeros where the last rows should be.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches('\0');
     Ok(text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
-    String::from_utf16_lossy(&units)
 }
 
 fn utf8(bytes: &[u8], notes: &mut Vec<String>) -> String {

@@ -2,13 +2,13 @@
 
 use std::path::Path;
 
-use crate::text::one_line;
+use crate::text::printable;
 
 /// A path as a cell that no other path gives, and that a reader of tables leaves as it is.
 pub fn path_text(path: &Path) -> String {
     let mut text = String::new();
     for chunk in path.as_os_str().as_encoded_bytes().utf8_chunks() {
-        text += &one_line(&chunk.valid().replace('\\', "\\\\"));
+        text += &printable(&chunk.valid().replace('\\', "\\\\"));
         text.extend(chunk.invalid().escape_ascii().map(char::from));
     }
     if let Some(blank) = text.chars().last().filter(|last| last.is_whitespace()) {
@@ -27,7 +27,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn odd_paths_stay_distinct_and_on_one_line() {
+    fn odd_paths_stay_distinct_and_on_printable() {
         let text = |bytes: &[u8]| path_text(Path::new(OsStr::from_bytes(bytes)));
         assert_eq!(text("größe, 1.cnf".as_bytes()), "größe, 1.cnf");
         assert_eq!(text(b"a\nb\x1b\xff"), r"a\nb\u{1b}\xff");

@@ -5,7 +5,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::text::one_line;
+use crate::text::printable;
 
 /// The version of the CSV, of its provenance and of experiment files.
 pub const FORMAT_VERSION: u32 = 1;
@@ -147,7 +147,15 @@ pub struct Row {
 
 impl Row {
     pub fn ended(self, status: Status, detail: &str) -> Self {
-        Self { status, detail: one_line(detail.trim()), ..self }
+        Self { status, detail: printable(detail.trim()), ..self }
+    }
+
+    /// Equal for two runs exactly if they are on the same function.
+    pub fn instance_key(&self) -> (&str, bool, &str, Option<u64>, Option<u64>) {
+        match self.family.as_str() {
+            FILE_FAMILY => (FILE_FAMILY, self.reduced, &self.instance, None, self.seed),
+            family => (family, self.reduced, &self.params, self.n, self.seed),
+        }
     }
 
     pub fn is_skipped_for_limit(&self) -> bool {

@@ -9,13 +9,14 @@ use std::time::Duration;
 use anyhow::{Context, anyhow, bail, ensure};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
+use simcirc::formats::Format;
 use toml::Value;
 
 use super::decode::decode;
 use super::row::FORMAT_VERSION;
 use super::sizes::Sizes;
 use super::units::{parse_seconds, parse_size};
-use crate::text::{one_line, suggestion};
+use crate::text::{printable, suggestion};
 
 /// The flags, the top of an experiment file, or one of its `[[series]]`.
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -50,6 +51,8 @@ pub struct Settings {
 impl Settings {
     /// Reads an experiment file. The `files` that it lists are relative to it.
     pub fn read(path: &Path) -> anyhow::Result<Self> {
+        let is_function = Format::of_path(path).is_some() || path.is_dir();
+        ensure!(!is_function, "{} is no experiment file; put --files before it", path.display());
         let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
         let parsed = decode(&bytes, &mut Vec::new()).and_then(|text| Self::parse(&text));
         let mut settings = parsed.with_context(|| path.display().to_string())?;
@@ -98,7 +101,7 @@ fn explain(error: &toml::de::Error, text: &str) -> anyhow::Error {
     let line = 1 + memchr::memchr_iter(b'\n', before).count();
     let message = error.message();
     let cause = suggest_key(message).unwrap_or_else(|| message.to_owned());
-    anyhow!("line {line}: {}", one_line(&cause))
+    anyhow!("line {line}: {}", printable(&cause))
 }
 
 /// Rewrites serde's message for an unknown field, which quotes that field and then the known ones.

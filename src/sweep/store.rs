@@ -62,11 +62,7 @@ pub fn drop_repeats(rows: &mut Vec<Row>) {
     let mut rivals = HashSet::new();
     let mut is_kept = vec![true; rows.len()];
     for (position, row) in rows.iter().enumerate() {
-        let run = match row.seed {
-            Some(seed) => (&row.family, &row.params, Some((row.n, seed))),
-            None => (&row.family, &row.instance, None),
-        };
-        match best.entry((run, row.reduced, &row.engine)) {
+        match best.entry((row.instance_key(), &row.engine)) {
             Entry::Vacant(entry) => drop(entry.insert(position)),
             Entry::Occupied(entry) if differ(row, &rows[*entry.get()]) => {
                 is_kept[position] = rivals.insert((*entry.key(), &row.basis_hash));

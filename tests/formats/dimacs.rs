@@ -29,8 +29,8 @@ fn a_lone_zero_is_an_empty_clause_only_within_the_declared_count() {
 
 #[test]
 fn lines_end_clauses_only_when_that_alone_matches_the_header() {
-    assert_reads("cnf", "p cnf 3 2\n1 -2\n2 3 0\n", BOTH, &["1 line lacks"]);
-    assert_reads("cnf", "p cnf 3 2\n1 -2\n2 3\n", BOTH, &["1 line lacks"]);
+    assert_reads("cnf", "p cnf 3 2\n1 -2\n2 3 0\n", BOTH, &["no final 0 on 1 line"]);
+    assert_reads("cnf", "p cnf 3 2\n1 -2\n2 3\n", BOTH, &["no final 0 on 1 line"]);
     assert_reads("cnf", "p cnf 3 1\n1 -2\n3 0\n", "a | !b | c", &[]);
     assert_reads("cnf", "p cnf 3 3\n1 -2\n3 0\n", "a | !b | c", &["3 clauses, but the file has 1"]);
 }

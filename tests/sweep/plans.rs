@@ -108,6 +108,8 @@ fn a_bad_plan_is_refused_with_the_cause_before_anything_is_written() {
         (1, "--files missing.cnf", "missing.cnf"),
         (1, "--files typo.toml", "put it before --files"),
         (1, "--files /dev/null", "no plain file"),
+        (1, "adder.blif", "put --files before it"),
+        (1, "--family parity -n 4 --merge", "no folder out"),
         (1, "missing.toml", "missing.toml"),
         (1, "typo.toml", "typo.toml: line 3: unknown key `seed`; did you mean `seeds`?"),
     ] {

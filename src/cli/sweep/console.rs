@@ -7,7 +7,6 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::report::words::count;
 use crate::sweep::job::RunLimits;
 use crate::sweep::ledger::Ledger;
 use crate::sweep::machine;
@@ -15,6 +14,7 @@ use crate::sweep::plan::{Instances, Plan, Series};
 use crate::sweep::row::{Row, Status};
 use crate::sweep::session::Event;
 use crate::sweep::units::format_size;
+use crate::text::count;
 
 /// One mistake can fail every run, and the CSV has them all.
 const MOST_ERRORS_SHOWN: usize = 10;

@@ -45,7 +45,7 @@ impl Lens {
         let inputs = builder.combination(&basis, knowledge.graph.input_count());
         let [here, there] = [anchor, &(anchor ^ step)]
             .map(|at| builder.embed_shifted(&knowledge.graph, &inputs, at));
-        let changes: Vec<Lit> = here.iter().zip(there).map(|(&a, b)| builder.xor(a, b)).collect();
+        let changes = builder.xor_each(&here, &there);
         let (coordinates, is_open) =
             (basis.iter().filter_map(Vector::lowest).collect(), vec![true; basis.len()]);
         Self { graph: Arc::new(builder.into_graph(&changes)), coordinates, is_open }

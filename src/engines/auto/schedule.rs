@@ -9,7 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::knowledge::{Finding, Knowledge, News};
-use super::tactics::{self, Tactic, Turn};
+use super::tactics::{self, Kind, Tactic, Turn};
 use crate::LimitReached;
 use crate::circuit::Graph;
 use crate::engines::{Job, Stop};
@@ -113,9 +113,12 @@ impl Account<'_> {
 
     fn charge(&mut self, time: Duration, news: News) {
         if news == News::None {
-            let for_restarts = if self.tactic.is_cumulative() { 0 } else { self.failures / 8 };
             let for_time = self.wasted.div_duration_f64(TIRING_TIME) as u32;
-            let interest = if self.tactic.is_tireless() { 0 } else { for_restarts + for_time };
+            let interest = match self.tactic.kind() {
+                Kind::Fresh | Kind::Large => for_time + self.failures / 8,
+                Kind::Cumulative => for_time,
+                Kind::Sat => 0,
+            };
             self.debt += time * (1 + interest);
             self.failures += 1;
             self.wasted += time;
@@ -153,9 +156,9 @@ impl<'a> Worker<'a> {
     /// themselves or crowd the memory if two threads ran them, and the rest are for all but the first.
     fn with_share(mut self, index: usize) -> Self {
         self.accounts.retain(|Account { tactic, .. }| match index {
-            0 => tactic.is_tireless(),
-            1 => !tactic.is_tireless(),
-            _ => !tactic.is_cumulative() && !tactic.is_large(),
+            0 => tactic.kind() == Kind::Sat,
+            1 => tactic.kind() != Kind::Sat,
+            _ => tactic.kind() == Kind::Fresh,
         });
         self
     }

@@ -10,7 +10,8 @@ use crate::Function;
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::formats::netlist::{Driver, Label, Netlist};
 use crate::formats::read::Context;
-use crate::formats::text::{self, Lines, Parsed, bounds, counted, quoted, refuse};
+use crate::formats::text::{self, Lines, Parsed, bounds, quoted, refuse};
+use crate::text::count;
 
 pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
     if bytes.starts_with(b"aig ") {
@@ -167,7 +168,7 @@ impl<'a> Body<'a> {
     /// The `N` literals of the next line, which may have `optional` more, and its number.
     fn literals<const N: usize>(&mut self, what: &str, optional: usize) -> Parsed<([u32; N], u32)> {
         let (line, content) = self.line(what)?;
-        let (mut literals, mut count) = ([0; N], 0);
+        let (mut literals, mut found) = ([0; N], 0);
         for word in content.split_ascii_whitespace() {
             let Some(literal) = text::number(word) else {
                 refuse!(line, "expected {what}, found {}", quoted(content));
@@ -175,13 +176,13 @@ impl<'a> Body<'a> {
             if literal / 2 > self.header.last_variable as u64 {
                 refuse!(line, "literal {} is beyond the header's M", quoted(word));
             }
-            if let Some(slot) = literals.get_mut(count) {
+            if let Some(slot) = literals.get_mut(found) {
                 *slot = literal as u32;
             }
-            count += 1;
+            found += 1;
         }
-        if !(N..=N + optional).contains(&count) {
-            let literals = counted(N, "literal", "literals");
+        if !(N..=N + optional).contains(&found) {
+            let literals = count(N, "literal");
             refuse!(line, "expected {what} of {literals}, found {}", quoted(content));
         }
         Ok((literals, line))
@@ -207,7 +208,7 @@ impl<'a> Body<'a> {
         bounds::OUTPUTS.check((outputs.len() + self.header.latches) as u64, None)?;
         let properties = outputs.len() - self.header.outputs[0];
         if properties > 0 {
-            let literals = counted(properties, "literal", "literals");
+            let literals = count(properties, "literal");
             context
                 .note(format!("took {literals} of properties and constraints as further outputs"));
         }

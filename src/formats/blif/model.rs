@@ -3,7 +3,8 @@
 use std::iter::Peekable;
 
 use crate::formats::netlist::{Driver, Latch, Netlist, Ports, Signal};
-use crate::formats::text::{Lines, Parsed, counted, quoted, refuse};
+use crate::formats::text::{Lines, Parsed, quoted, refuse};
+use crate::text::count;
 
 /// Directives on timing, area, state encoding and bookkeeping, which leave the logic as it is.
 /// A model that `.search` would have found is reported as missing where it is used.
@@ -215,8 +216,7 @@ impl<'a> Cover<'a> {
         self.lists_zeros = is_zero;
         let columns = || cube.iter().flat_map(|word| word.chars());
         if columns().count() != self.fanins.len() {
-            let (row, inputs) =
-                (quoted(&words.join(" ")), counted(self.fanins.len(), "input", "inputs"));
+            let (row, inputs) = (quoted(&words.join(" ")), count(self.fanins.len(), "input"));
             refuse!(line, "the row {row} does not fit {}, which has {inputs}", quoted(self.name));
         }
         self.literals.clear();

@@ -2,7 +2,8 @@
 
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::formats::read::Context;
-use crate::formats::text::{self, Lines, Parsed, bounds, counted, quoted, refuse};
+use crate::formats::text::{self, Lines, Parsed, bounds, quoted, refuse};
+use crate::text::{count, grouped};
 use crate::{Function, Names};
 
 /// In a larger file, looking for equal gates costs a cache miss each, and so most of the time.
@@ -35,7 +36,7 @@ pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Fu
         Some(header) => {
             body.settle_clauses(header.clauses, context);
             if variables > header.variables {
-                let declared = counted(header.variables, "variable", "variables");
+                let declared = count(header.variables, "variable");
                 context.note(format!("the header declares {declared}, but {variables} is used"));
             }
             variables = variables.max(header.variables);
@@ -160,11 +161,11 @@ impl Body {
     fn settle_clauses(&mut self, declared: usize, context: &mut Context) {
         let last_zeros = self.literals.iter().rev().take_while(|&&it| it == Lit::FALSE).count();
         let lone_zeros = last_zeros - usize::from(last_zeros < self.literals.len());
-        let fits = |count: usize| (count - lone_zeros..=count).contains(&declared);
+        let fits = |clauses: usize| (clauses - lone_zeros..=clauses).contains(&declared);
         if !fits(self.zeros) && fits(self.zeros + self.continuations.len()) {
-            let lacking = counted(self.continuations.len(), "line lacks its", "lines lack their");
+            let lines = count(self.continuations.len(), "line");
             context.note(format!(
-                "{lacking} final 0: read a clause a line, as the header's count asks"
+                "there is no final 0 on {lines}: read a clause a line, as the header's count asks"
             ));
             self.end_clauses_at_lines();
         }
@@ -174,7 +175,7 @@ impl Body {
             context.note("ignored a stray 0 after the last clause");
         }
         if self.zeros != declared {
-            let (declared, found) = (counted(declared, "clause", "clauses"), self.zeros);
+            let (declared, found) = (count(declared, "clause"), grouped(self.zeros));
             context.note(format!("the header declares {declared}, but the file has {found}"));
         }
     }

@@ -10,6 +10,7 @@ use crate::circuit::{CircuitBuilder, Graph, Lit};
 use crate::formats::naming::escaped;
 use crate::formats::text::bounds;
 use crate::formats::{WriteError, WriteOptions};
+use crate::sat::Tseitin;
 
 /// Writes clauses whose models, on the inputs, are the points at which all outputs are true.
 pub(in crate::formats) fn write(
@@ -52,37 +53,30 @@ pub(in crate::formats) fn write_question(
     let mut builder = CircuitBuilder::new(2 * n);
     let inputs = builder.inputs();
     let (s, x) = inputs.split_at(n);
-    let shifted: Vec<Lit> = x.iter().zip(s).map(|(&x, &s)| builder.xor(x, s)).collect();
+    let shifted = builder.xor_each(x, s);
     let [here, there] = [x, &shifted].map(|point| builder.embed(circuit.graph(), point));
-    let agreements: Vec<Lit> = here.iter().zip(there).map(|(&a, b)| !builder.xor(a, b)).collect();
+    let agreements: Vec<Lit> = builder.xor_each(&here, &there).into_iter().map(|it| !it).collect();
     let mut cnf = Cnf::tseitin(&builder.into_graph(&agreements));
     cnf.add(s);
     let prefix = [('e', 1..=n), ('a', n + 1..=2 * n), ('e', 2 * n + 1..=cnf.variables)];
     Ok(cnf.write(out, &prefix)?)
 }
 
-/// Clauses whose variables are the nodes of a graph.
+/// Clauses whose first variables are the inputs of a graph.
 struct Cnf {
     variables: usize,
-    /// Each clause ends in the constant false.
-    literals: Vec<Lit>,
+    /// Each clause ends in 0.
+    literals: Vec<i32>,
 }
 
 impl Cnf {
-    /// A variable for each gate, and a unit clause for each output.
+    /// The clauses that our own solvers would get. The inputs determine all other variables.
     fn tseitin(graph: &Graph) -> Self {
-        let mut cnf = Self { variables: graph.node_count() - 1, literals: Vec::new() };
-        for (node, gate) in graph.gates() {
-            let (y, [a, b]) = (Lit::of_node(node), gate.fanins());
-            let clauses: &[&[Lit]] = if gate.is_xor() {
-                &[&[!y, a, b], &[!y, !a, !b], &[y, !a, b], &[y, a, !b]]
-            } else {
-                &[&[!y, a], &[!y, b], &[y, !a, !b]]
-            };
-            clauses.iter().for_each(|clause| cnf.add(clause));
+        let (mut tseitin, mut literals) = (Tseitin::new(graph.input_count()), Vec::new());
+        for &output in graph.outputs() {
+            tseitin.assert(graph, output, &mut |clause| literals.extend(clause.iter().chain(&[0])));
         }
-        graph.outputs().iter().for_each(|&output| cnf.add(&[output]));
-        cnf
+        Self { variables: tseitin.variable_count(), literals }
     }
 
     /// The clauses over the inputs alone, if the graph is a conjunction of such.
@@ -110,10 +104,12 @@ impl Cnf {
         Some(cnf)
     }
 
+    /// Adds a clause of inputs and constants.
     fn add(&mut self, clause: &[Lit]) {
         if !clause.contains(&Lit::TRUE) {
-            self.literals.extend(clause.iter().filter(|&&lit| lit != Lit::FALSE));
-            self.literals.push(Lit::FALSE);
+            let literal = |lit: &Lit| lit.node() as i32 * if lit.is_negated() { -1 } else { 1 };
+            self.literals.extend(clause.iter().filter(|lit| !lit.is_constant()).map(literal));
+            self.literals.push(0);
         }
     }
 
@@ -122,17 +118,16 @@ impl Cnf {
         out: &mut dyn Write,
         prefix: &[(char, RangeInclusive<usize>)],
     ) -> io::Result<()> {
-        let clauses = self.literals.iter().filter(|&&lit| lit == Lit::FALSE).count();
+        let clauses = self.literals.iter().filter(|&&literal| literal == 0).count();
         writeln!(out, "p cnf {} {clauses}", self.variables)?;
         for (quantifier, variables) in prefix.iter().filter(|block| !block.1.is_empty()) {
             write!(out, "{quantifier}")?;
             variables.clone().try_for_each(|variable| write!(out, " {variable}"))?;
             writeln!(out, " 0")?;
         }
-        self.literals.iter().try_for_each(|&lit| match lit {
-            Lit::FALSE => writeln!(out, "0"),
-            _ if lit.is_negated() => write!(out, "-{} ", lit.node()),
-            _ => write!(out, "{} ", lit.node()),
+        self.literals.iter().try_for_each(|&literal| match literal {
+            0 => writeln!(out, "0"),
+            _ => write!(out, "{literal} "),
         })
     }
 }

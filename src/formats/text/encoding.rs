@@ -3,10 +3,11 @@
 use std::borrow::Cow;
 
 use super::{Parsed, line_of, refuse};
+use crate::text::utf16;
 
 /// The text of a file that must be text and must not be empty.
 pub(crate) fn decode(bytes: &[u8]) -> Parsed<Cow<'_, str>> {
-    if utf16_unit(bytes).is_some() && bytes.len() % 2 == 1 {
+    if utf16(bytes).is_some() && bytes.len() % 2 == 1 {
         refuse!(None, "the file is UTF-16, and truncated in the middle of a character");
     }
     let text = decode_loosely(bytes);
@@ -21,10 +22,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Parsed<Cow<'_, str>> {
 
 /// UTF-16, or else UTF-8 in which any stray byte is Latin-1, with each character in plain form.
 pub(crate) fn decode_loosely(bytes: &[u8]) -> Cow<'_, str> {
-    if let Some(unit) = utf16_unit(bytes) {
-        let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
-        let characters =
-            char::decode_utf16(units).map(|it| it.unwrap_or(char::REPLACEMENT_CHARACTER));
+    if let Some(characters) = utf16(bytes) {
         return characters.filter_map(plain_form).collect();
     }
     // DOS ends a file with Ctrl-Z.
@@ -47,14 +45,5 @@ pub(crate) fn plain_form(character: char) -> Option<char> {
         '\u{200b}' | '\u{2060}' | '\u{feff}' => None,
         '\u{2212}' => Some('-'),
         _ => Some(character),
-    }
-}
-
-/// How to read a code unit, if a byte-order mark or the zero half of a first character says UTF-16.
-fn utf16_unit(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
-    match bytes {
-        [0xff, 0xfe, ..] | [1..=255, 0, ..] => Some(u16::from_le_bytes),
-        [0xfe, 0xff, ..] | [0, 1..=255, ..] => Some(u16::from_be_bytes),
-        _ => None,
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::text::one_line;
+use crate::text::printable;
 
 pub(crate) type Parsed<T> = Result<T, Fault>;
 
@@ -37,11 +37,7 @@ pub(crate) use refuse;
 /// A piece of the file for a message: printable, short, and in backquotes.
 pub(crate) fn quoted(text: &str) -> String {
     match text.char_indices().nth(60) {
-        Some((end, _)) => format!("`{}…`", one_line(&text[..end])),
-        None => format!("`{}`", one_line(text)),
+        Some((end, _)) => format!("`{}…`", printable(&text[..end])),
+        None => format!("`{}`", printable(text)),
     }
-}
-
-pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
-    format!("{count} {}", if count == 1 { one } else { many })
 }

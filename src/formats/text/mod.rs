@@ -5,7 +5,7 @@ mod encoding;
 mod fault;
 
 pub(super) use encoding::{decode, decode_loosely, plain_form};
-pub(super) use fault::{Fault, Parsed, counted, quoted, refuse};
+pub(super) use fault::{Fault, Parsed, quoted, refuse};
 
 /// The lines that are not blank, trimmed and with their numbers. LF, CRLF and CR all end one.
 #[derive(Clone)]
@@ -104,4 +104,27 @@ pub(super) fn short_number(bytes: &[u8]) -> Option<(u64, usize)> {
 pub(super) fn strip_prefix_any_case<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (start, rest) = text.split_at_checked(prefix.len())?;
     start.eq_ignore_ascii_case(prefix).then_some(rest)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(4000))]
+
+        #[test]
+        fn a_short_number_is_the_number_of_the_first_word(
+            digits in "[0-9]{0,9}",
+            next in prop_oneof![Just(b' '), Just(b'\n'), any::<u8>()],
+            rest in any::<[u8; 8]>(),
+        ) {
+            let bytes = [digits.as_bytes(), &[next], &rest].concat();
+            let word = bytes.split(u8::is_ascii_whitespace).next().unwrap();
+            let value = str::from_utf8(word).ok().and_then(number).filter(|_| word.len() < 8);
+            prop_assert_eq!(short_number(&bytes), value.map(|value| (value, word.len())));
+        }
+    }
 }

@@ -10,8 +10,9 @@ use super::panel::Panel;
 use super::summary::{
     Measure, is_bdd_engine, is_failure, starts_from_bdd, was_stopped_while_compiling,
 };
-use super::words::{count, number, seconds, shortened};
+use super::words::{number, seconds, shortened};
 use crate::sweep::row::{FILE_FAMILY, Row, Status};
+use crate::text::count;
 
 /// How many failed runs are named. The CSV has them all.
 const NAMED_FAILURES: usize = 10;

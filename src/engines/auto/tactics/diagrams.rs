@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
-use super::{Finding, Knowledge, Tactic, Turn};
+use super::{Finding, Kind, Knowledge, Tactic, Turn};
 use crate::LimitReached;
 use crate::bdd::Race;
 use crate::circuit::{Cone, Cones, Graph};
@@ -65,8 +65,8 @@ impl Tactic for OfOutputs {
         (!self.0.as_ref().is_some_and(is_lost)).then_some(Duration::ZERO)
     }
 
-    fn is_cumulative(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind::Cumulative
     }
 }
 

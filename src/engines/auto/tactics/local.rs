@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{Finding, Knowledge, PATIENCE, Tactic, Turn};
+use super::{Finding, Kind, Knowledge, PATIENCE, Tactic, Turn};
 use crate::LimitReached;
 use crate::engines::auto::anchors::{Anchors, witness};
 use crate::engines::auto::lens::Lens;
@@ -38,8 +38,8 @@ impl Tactic for OnCosets {
 }
 
 impl Tactic for FullTable {
-    fn is_large(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind::Large
     }
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {

@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use super::{Finding, Knowledge, PATIENCE, Tactic, Turn};
+use super::{Finding, Kind, Knowledge, PATIENCE, Tactic, Turn};
 use crate::LimitReached;
 use crate::engines::auto::anchors::witness;
 use crate::engines::auto::lens::Lens;
@@ -58,8 +58,8 @@ impl Tactic for MeetInTheMiddle {
         Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
     }
 
-    fn is_large(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind::Large
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {

@@ -34,20 +34,22 @@ pub(super) trait Tactic {
         Some(Duration::ZERO)
     }
 
-    /// Whether an attempt may take most of the memory.
-    fn is_large(&self) -> bool {
-        false
+    fn kind(&self) -> Kind {
+        Kind::Fresh
     }
+}
 
-    /// Whether its chances stay the same however long it has failed, as a SAT solver's are taken to.
-    fn is_tireless(&self) -> bool {
-        false
-    }
-
-    /// Whether an attempt goes on from the last. If not, each failure makes success less likely.
-    fn is_cumulative(&self) -> bool {
-        false
-    }
+/// What the schedule must know of a tactic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Each attempt starts anew, so each failure makes success less likely.
+    Fresh,
+    /// The same, and an attempt may take most of the memory.
+    Large,
+    /// An attempt goes on from the last.
+    Cumulative,
+    /// The same, and its chances are taken to stay as they are however long it has failed.
+    Sat,
 }
 
 /// All tactics, cheapest first.

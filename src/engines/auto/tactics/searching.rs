@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use super::{Finding, Knowledge, Tactic, Turn, solver_start};
+use super::{Finding, Kind, Knowledge, Tactic, Turn, solver_start};
 use crate::LimitReached;
 use crate::engines::Job;
 use crate::engines::search::{Round, Search};
@@ -62,11 +62,7 @@ impl Tactic for Searching<'_> {
         (knowledge.has_witness() && !has_last_suspects).then(|| solver_start(knowledge) / 4)
     }
 
-    fn is_tireless(&self) -> bool {
-        true
-    }
-
-    fn is_cumulative(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind::Sat
     }
 }

@@ -4,7 +4,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Finding, Knowledge, Tactic, Turn, solver_start};
+use super::{Finding, Kind, Knowledge, Tactic, Turn, solver_start};
 use crate::LimitReached;
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
@@ -48,12 +48,8 @@ impl Tactic for ProveSuspects {
         knowledge.suspects().next().map(|_| solver_start(knowledge) / 8)
     }
 
-    fn is_tireless(&self) -> bool {
-        true
-    }
-
-    fn is_cumulative(&self) -> bool {
-        true
+    fn kind(&self) -> Kind {
+        Kind::Sat
     }
 }
 

@@ -10,6 +10,8 @@ use crate::{LimitReached, Limits};
 pub(crate) struct Cadical {
     solver: CaDiCal,
     limits: Limits,
+    clauses: u64,
+    is_late: bool,
     conflicts_told: u64,
 }
 
@@ -23,11 +25,16 @@ impl Solver for Cadical {
     fn new(limits: &Limits) -> Self {
         let mut solver = CaDiCal::new();
         solver.set("quiet", 1);
-        Self { solver, limits: limits.clone(), conflicts_told: 0 }
+        Self { solver, limits: limits.clone(), clauses: 0, is_late: false, conflicts_told: 0 }
     }
 
     fn add_clause(&mut self, clause: &[i32]) {
-        clause.iter().chain(&[0]).for_each(|&literal| self.solver.add(literal));
+        // Loading millions of clauses takes seconds. Once the time is up, `solve` no longer looks.
+        self.clauses += 1;
+        self.is_late |= self.clauses.is_multiple_of(1024) && self.limits.check_time().is_err();
+        if !self.is_late {
+            clause.iter().chain(&[0]).for_each(|&literal| self.solver.add(literal));
+        }
     }
 
     fn solve(
@@ -35,6 +42,7 @@ impl Solver for Cadical {
         assumptions: &[i32],
         pause_at: Option<Instant>,
     ) -> Result<Option<bool>, LimitReached> {
+        self.limits.check_time()?;
         assumptions.iter().for_each(|&literal| self.solver.assume(literal));
         let limits = self.limits.ending_by(pause_at);
         if limits.can_expire() {
@@ -56,5 +64,21 @@ impl Solver for Cadical {
     fn take_conflicts(&mut self) -> Option<u64> {
         let total = u64::try_from(self.solver.get_statistic_value("conflicts")).ok()?;
         Some(total - std::mem::replace(&mut self.conflicts_told, total))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::time::Duration;
+
+    use super::*;
+
+    #[test]
+    fn clauses_dropped_after_the_deadline_give_no_model() {
+        let mut solver = Cadical::new(&Limits::new(Some(Duration::ZERO), None));
+        (1..=2000).for_each(|variable| solver.add_clause(&[variable]));
+        solver.add_clause(&[-1]);
+        assert!(solver.solver.vars() < 2000);
+        assert_eq!(solver.solve(&[], None), Err(LimitReached::Time));
     }
 }

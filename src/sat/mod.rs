@@ -4,6 +4,7 @@
 mod cadical;
 mod miter;
 mod prover;
+mod spare;
 mod tseitin;
 mod varisat;
 

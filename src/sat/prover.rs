@@ -2,6 +2,7 @@
 
 use std::time::Instant;
 
+use super::spare::without_spare_inputs;
 use super::{Solver, Tseitin};
 use crate::circuit::{CircuitBuilder, Cone, Graph, Lit};
 use crate::gf2::Vector;
@@ -59,8 +60,13 @@ impl<S: Solver> Prover<S> {
 /// Whether the one output of a graph can be true. The search can pause and go on.
 pub(crate) enum Question<S> {
     Answered(Verdict),
-    /// A solver of its own, and the graph's input for each of the solver's.
-    Posed(Box<Prover<S>>, Vec<usize>),
+    Posed {
+        prover: Box<Prover<S>>,
+        /// The graph's input for each of the solver's.
+        support: Vec<usize>,
+        /// The other inputs that must be true.
+        ones: Vector,
+    },
 }
 
 impl<S: Solver> Question<S> {
@@ -73,11 +79,12 @@ impl<S: Solver> Question<S> {
         if let Some(point) = graph.lucky_point(&mut Random::new(0)) {
             return Self::Answered(Verdict::Satisfied(point));
         }
-        let Cone { graph: cone, support } = graph.compacted();
+        let (lean, ones) = without_spare_inputs(graph);
+        let Cone { graph: cone, support } = lean.compacted();
         let mut prover = Prover::new(support.len(), limits);
         let root = prover.builder.embed(&cone, &prover.builder.inputs())[0];
         prover.assert(root);
-        Self::Posed(Box::new(prover), support)
+        Self::Posed { prover: Box::new(prover), support, ones }
     }
 
     pub(crate) fn pursue(
@@ -87,10 +94,12 @@ impl<S: Solver> Question<S> {
     ) -> Result<Verdict, LimitReached> {
         Ok(match self {
             Self::Answered(verdict) => verdict.clone(),
-            Self::Posed(prover, support) => match prover.solve(&[], pause_at, on_conflicts)? {
-                Verdict::Satisfied(point) => Verdict::Satisfied(point.spread(support)),
-                verdict => verdict,
-            },
+            Self::Posed { prover, support, ones } => {
+                match prover.solve(&[], pause_at, on_conflicts)? {
+                    Verdict::Satisfied(point) => Verdict::Satisfied(&point.spread(support) ^ ones),
+                    verdict => verdict,
+                }
+            }
         })
     }
 }

@@ -9,6 +9,9 @@ use simcirc::gf2::{Subspace, Vector};
 
 use super::LIMIT_REACHED;
 
+/// The `detail` of a solve that Ctrl-C ended.
+pub const INTERRUPTED: &str = "interrupted";
+
 #[derive(Clone, Copy, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Ending {
@@ -116,6 +119,10 @@ impl Found {
 
     pub fn is_out_of_reach(&self) -> bool {
         self.status == Ending::Memout && self.detail.is_some()
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.detail.as_deref() == Some(INTERRUPTED)
     }
 
     /// Whether there is a nonzero vector, if that is known.

@@ -21,6 +21,8 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+use crate::sweep::signals;
+
 /// Finds the xor periods of a Boolean function: every s with f(x + s) = f(x) for all x.
 #[derive(Parser)]
 #[command(name = "simcirc", version)]
@@ -58,6 +60,7 @@ pub fn run() -> ExitCode {
         Command::Worker(args) => worker::run(args),
         Command::Completions(args) => completions::run(args),
     };
+    signals::pass_on_interrupt();
     outcome.unwrap_or_else(|error| {
         // A reader that closed the pipe, as `head` does, has all that it wanted.
         if error

@@ -14,6 +14,7 @@ use super::found::{Ending, Found, Question};
 use super::input::{Reading, file_name, some_of};
 use super::solving::Solving;
 use super::{Outcome, show};
+use crate::sweep::signals;
 
 /// Find every s with f(x) = g(x + s) for all x, given f and g in two files
 #[derive(clap::Args)]
@@ -58,6 +59,7 @@ pub fn run(args: Args) -> Outcome {
     let choice = choice.with_context(|| format!("{first} and {second} do not match"))?;
 
     let question = Question { inputs: choice.input_count(), linear: false, decide: false };
+    signals::defer_interrupt();
     let mut found = Found::new(args.solving.run(Arc::new(choice), question), question, 0);
     let has_shift = found.basis.first().is_some_and(|ones| ones[0] == 0);
     if !has_shift {

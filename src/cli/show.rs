@@ -50,6 +50,7 @@ pub fn space(out: &mut dyn Write, subject: &str, found: &Found, names: &Names) -
         (status, None) => {
             let why = match status {
                 Ending::Solved => "",
+                _ if found.is_interrupted() => " at the interruption",
                 Ending::Timeout => " at the time limit",
                 Ending::Memout if found.is_out_of_reach() => ", being out of this engine's reach",
                 Ending::Memout => " at the memory limit",

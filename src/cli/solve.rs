@@ -16,6 +16,7 @@ use super::found::{Ending, Found, FoundComponent, Question};
 use super::input::{Member, Reading, Shaping, file_name, key_and_value, shape};
 use super::solving::Solving;
 use super::{LIMIT_REACHED, Outcome, choices, show};
+use crate::sweep::signals;
 use crate::text::printable;
 
 const EXAMPLES: &str = "Examples:
@@ -106,6 +107,7 @@ pub fn run(args: Args) -> Outcome {
     let (title, function, is_sbox) = load(&args)?;
     let function = Arc::new(args.shaping.apply(function)?);
     let names = function.names();
+    signals::defer_interrupt();
     let (mut found, parts) = find(&args, &function);
     let wants_components = args.components || args.linear && is_sbox;
     let components = wants_components.then(|| components(&args, &function)).transpose();

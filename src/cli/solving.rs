@@ -9,11 +9,11 @@ use simcirc::engines::{Answer, Engine, Monitor, Options};
 use simcirc::{Function, LimitReached, Limits};
 
 use super::choices;
-use super::found::Question;
+use super::found::{INTERRUPTED, Question};
 use super::progress::Progress;
-use crate::sweep::machine;
 use crate::sweep::units::{parse_seconds, parse_size};
 use crate::sweep::watchdog::{default_memory, watch};
+use crate::sweep::{machine, signals};
 
 #[derive(clap::Args)]
 pub struct Solving {
@@ -117,5 +117,8 @@ impl Solving {
 fn cut_short(monitor: &Monitor, limit: LimitReached) -> Answer {
     let mut answer = monitor.snapshot();
     answer.status = limit.into();
+    if signals::is_interrupted() {
+        answer.detail = Some(INTERRUPTED.to_owned());
+    }
     answer
 }

@@ -24,6 +24,7 @@ use crate::sweep::schedule::run_missing;
 use crate::sweep::session::{Session, Survey};
 use crate::sweep::settings::{Settings, parse_list};
 use crate::sweep::shard::{Part, Shard};
+use crate::sweep::signals;
 use crate::sweep::sizes::Sizes;
 use crate::sweep::units::{parse_seconds, parse_size};
 
@@ -136,7 +137,7 @@ pub fn run(args: Args) -> super::Outcome {
     }
 
     ensure!(!args.merge || plan.out.is_dir(), "there is no folder {} to merge", plan.out.display());
-    prepare_for_signals();
+    signals::prepare_for_sweep();
     let mut session =
         Session::open(&plan, &grid, args.retry, !args.merge, &mut |event| console.show(event))?;
     if !args.merge {
@@ -161,27 +162,4 @@ pub fn run(args: Args) -> super::Outcome {
     let missing = session.ledger.missing().len();
     ensure!(missing == 0, "runs are missing: {missing}. Run the sweep or its shards again");
     Ok(ExitCode::SUCCESS)
-}
-
-/// Ctrl-C needs no cleaning up, only a word. A limit on file size should fail like a full disk.
-fn prepare_for_signals() {
-    extern "C" fn on_interrupt(signal: libc::c_int) {
-        let message = b"\nInterrupted. The same command resumes the sweep.\n";
-        // SAFETY: all three may be called in a signal handler, and the message has this length.
-        unsafe {
-            libc::write(libc::STDERR_FILENO, message.as_ptr().cast(), message.len());
-            libc::signal(signal, libc::SIG_DFL);
-            libc::raise(signal);
-        }
-    }
-    // SAFETY: the handler has the signature that `signal` expects.
-    unsafe {
-        libc::signal(libc::SIGXFSZ, libc::SIG_IGN);
-        // A parent that ignores the end of its children would leave no workers to reap.
-        libc::signal(libc::SIGCHLD, libc::SIG_DFL);
-        // A shell starts background jobs with Ctrl-C ignored, and they should stay so.
-        if libc::signal(libc::SIGINT, libc::SIG_IGN) != libc::SIG_IGN {
-            libc::signal(libc::SIGINT, on_interrupt as *const () as libc::sighandler_t);
-        }
-    }
 }

@@ -26,6 +26,7 @@ pub mod schedule;
 pub mod session;
 pub mod settings;
 pub mod shard;
+pub mod signals;
 pub mod sizes;
 mod store;
 #[cfg(test)]

@@ -6,7 +6,7 @@ use std::{panic, thread};
 
 use simcirc::LimitReached;
 
-use super::machine;
+use super::{machine, signals};
 
 /// A process touches a few megabytes of fresh memory in this time, which bounds the overshoot.
 const TICK: Duration = Duration::from_millis(4);
@@ -21,6 +21,7 @@ pub fn default_memory() -> u64 {
 
 /// Runs `work` on a thread, and returns as soon as it ends, `timeout` has passed, or this process
 /// has had more than `memory` bytes resident. Meanwhile it calls `on_tick` every few milliseconds.
+/// A deferred Ctrl-C counts as the end of the time.
 ///
 /// At a limit the thread is left running, so the caller should report and exit. A panic in `work`
 /// continues in the caller.
@@ -49,7 +50,7 @@ pub fn watch<T: Send + 'static>(
         if memory.is_some_and(|limit| machine::peak_memory() > limit) {
             return Err(LimitReached::Memory);
         }
-        if time_left().is_zero() {
+        if time_left().is_zero() || signals::is_interrupted() {
             return Err(LimitReached::Time);
         }
         on_tick();

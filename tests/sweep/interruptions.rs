@@ -11,7 +11,11 @@ use crate::{Desk, ENDLESS, PLAN, undisturbed};
 struct Driver(Child);
 
 impl Driver {
-    fn start(mut command: Command) -> Self {
+    fn start(command: Command) -> Self {
+        Self::printing_to(Stdio::null(), command)
+    }
+
+    fn printing_to(stdout: Stdio, mut command: Command) -> Self {
         // SAFETY: `signal` may be called between `fork` and `exec`.
         unsafe {
             // Tests that run in the background inherit an ignored Ctrl-C.
@@ -20,7 +24,7 @@ impl Driver {
                 Ok(())
             });
         }
-        Self(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap())
+        Self(command.stdout(stdout).stderr(Stdio::null()).spawn().unwrap())
     }
 
     /// Waits for a worker that has its job, which it shows by starting threads.
@@ -81,6 +85,22 @@ fn no_worker_outlives_its_driver_and_an_unfinished_run_leaves_no_row() {
         assert_eq!(driver.0.wait().unwrap().signal(), Some(ending));
         wait_until_gone(worker);
         assert!(desk.rows().is_empty());
+    }
+}
+
+#[test]
+fn an_interrupted_solve_prints_its_bounds_and_dies_of_the_signal() {
+    for flag in ["--decide", "--per-output"] {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_simcirc"));
+        command.args("solve --family pigeonhole -n 30 --reduce --json".split(' ')).arg(flag);
+        let mut solve = Driver::printing_to(Stdio::piped(), command);
+        wait_for(|| status_field(solve.0.id(), "Threads").filter(|count| count != "1"));
+        signal(solve.0.id(), libc::SIGINT);
+        let answer: serde_json::Value =
+            serde_json::from_reader(solve.0.stdout.take().unwrap()).unwrap();
+        assert_eq!([&answer["status"], &answer["detail"]], ["timeout", "interrupted"]);
+        assert!(answer["dimension"].is_null() && answer["dimension_at_most"].as_u64() > Some(0));
+        assert_eq!(solve.0.wait().unwrap().signal(), Some(libc::SIGINT));
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) fn refuse_foreign(bytes: &[u8]) -> Parsed<()> {
 pub(super) fn by_content(bytes: &[u8]) -> Parsed<Format> {
     let name = match by_keyword(bytes) {
         Some(name) => Some(name),
-        None => table_or_formula(&text::decode(bytes)?),
+        None => without_keywords(&text::decode(bytes)?)?,
     };
     let Some(format) = name.and_then(Format::named) else {
         let readable = Format::list(Format::can_read);
@@ -75,7 +75,23 @@ fn by_keyword(bytes: &[u8]) -> Option<&'static str> {
     })
 }
 
-/// The two formats without keywords. `a & b` would pass for a table of two hex digits.
+fn without_keywords(text: &str) -> Parsed<Option<&'static str>> {
+    let lines = || Lines::new(text).map(|(_, line)| line);
+    if text.contains("endmodule") && lines().any(|line| text::first_word(line).0 == "module") {
+        refuse!(None, "this is Verilog; ABC or Yosys can write it as AIGER or BLIF");
+    }
+    let is_clause = |line: &str| {
+        line.strip_suffix(" 0").is_some_and(|literals| {
+            literals.split_ascii_whitespace().all(|it| it.parse().is_ok_and(|it: i64| it != 0))
+        })
+    };
+    if lines().nth(1).is_some() && lines().all(is_clause) {
+        refuse!(None, "each line ends in 0, as clauses do; name the format, dimacs or sbox");
+    }
+    Ok(table_or_formula(text))
+}
+
+/// `a & b` would pass for a table of two hex digits.
 fn table_or_formula(text: &str) -> Option<&'static str> {
     let has_sign = text.contains(|character| "=(!~&^|+¬∧⊕∨".contains(character));
     let is_formula = || has_sign && formula::read(text.as_bytes(), &mut Context::default()).is_ok();

@@ -111,8 +111,13 @@ pub fn read(source: impl Read, name: &str, options: &ReadOptions) -> Result<Load
 
 /// Reads a formula such as `q & (p ^ r)`, or several definitions with `;` between them.
 pub fn parse_expression(expression: &str) -> Result<Loaded, ReadError> {
+    let name = "expression";
+    if expression.trim().is_empty() {
+        let fault = Fault { line: None, cause: "there is no formula".to_owned() };
+        return Err(ReadError { file: name.to_owned(), fault });
+    }
     let options = ReadOptions { format: Format::named("formula"), ..ReadOptions::default() };
-    read(expression.as_bytes(), "expression", &options)
+    read(expression.as_bytes(), name, &options)
 }
 
 fn slurp(source: impl Read, expected_size: usize) -> Parsed<Vec<u8>> {

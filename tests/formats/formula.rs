@@ -73,6 +73,7 @@ fn what_is_ambiguous_or_broken_is_refused() {
         ("a & b)", 1, "found `)`"),
         ("a(b | c)", 1, "two arguments"),
         ("xor(a, b)", 1, "found `xor`"),
+        ("maj(a, b, c)", 1, "there are no functions"),
         ("nand(a, b)", 1, "no function `nand`"),
         ("a & 2", 1, "`2`"),
         ("f(a, b) = a", 1, "only a name"),

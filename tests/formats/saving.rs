@@ -96,6 +96,8 @@ fn a_stated_format_goes_before_the_extension_and_a_wrong_one_is_pointed_out() {
     assert_eq!(loaded.format.name(), "dimacs");
     assert_refused("bench", FILES[0].1, 1, "looks like dimacs");
     assert_refused("txt", "Dear reader", 0, "nor the content");
+    assert_refused("txt", "1 2 3 0\n1 2 4 0", 0, "dimacs or sbox");
+    assert_refused("v", "// m\nmodule m(a, f);\nassign f = ~a;\nendmodule", 0, "Verilog");
     assert_refused("dot", "digraph {}", 0, "only written");
 }
 

@@ -125,9 +125,13 @@ impl<'a> Parser<'a, '_> {
             (Bracket::Otherwise(condition, then), Kind::Close) => {
                 self.netlist.gate(Driver::Mux, &[condition, then, value], opened)
             }
-            (Bracket::Then(_), Kind::Close) | (Bracket::Otherwise(..), Kind::Comma) => {
+            (Bracket::Then(_), Kind::Close) => {
                 refuse!(token.line, "p(A, B) takes two arguments; for a product, write `p & (A)`")
             }
+            (Bracket::Otherwise(..), Kind::Comma) => refuse!(
+                token.line,
+                "there are no functions: p(A, B) takes two arguments, and means if p then A else B"
+            ),
             (_, Kind::End | Kind::Semicolon) => refuse!(opened, "a `(` is never closed"),
             _ if token.line > opened => refuse!(
                 token.line,

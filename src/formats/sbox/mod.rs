@@ -32,6 +32,16 @@ struct Spelling<'a> {
 
 pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
     let file = &*text::decode(bytes)?;
+    match counting_bits(file) {
+        // Four rows of a real table start so once in 256 times.
+        Some(2) => context.note("read every number as an entry; if rows list inputs, write a PLA"),
+        Some(inputs @ 3..) => refuse!(
+            None,
+            "the rows count up in binary, as in a truth table: start the file with `.i {inputs}` \
+             and `.o` to make it a PLA, or put brackets around it if every number is an entry"
+        ),
+        _ => {}
+    }
     let rows = entries::labelled_rows(file);
     let table = Table { file, part: rows.map_or(file, |rows| rows.1) };
     let planes = table.planes(context)?;
@@ -63,6 +73,24 @@ pub(super) fn has_entries(file: &str) -> bool {
     listed.is_ok() && (has_number || (count > 1 && !file.contains(['&', '|', '!'])))
 }
 
+/// n, if `file` has 2ⁿ rows that start with their own number in n bits and then go on.
+fn counting_bits(file: &str) -> Option<usize> {
+    let rows = || {
+        let lines = Lines::new(file).uncommented();
+        lines.map(|(_, row)| row.bytes().filter(|byte| !b" \t,;|".contains(byte)))
+    };
+    let bits = 1 + rows().nth(1)?.take(32).position(|digit| digit != b'0')?;
+    let mut count = 0u64;
+    for mut row in rows() {
+        let digits = (0..bits).rev().map(|bit| b'0' + (count >> bit & 1) as u8);
+        if !row.by_ref().take(bits).eq(digits) || row.next().is_none() {
+            return None;
+        }
+        count += 1;
+    }
+    (count == 1 << bits).then_some(bits)
+}
+
 impl<'a> Table<'a> {
     fn for_each(self, visit: impl FnMut(&'a str) -> Parsed<()>) -> Parsed<()> {
         entries::for_each(self.part, self.file, visit)
@@ -82,10 +110,7 @@ impl<'a> Table<'a> {
             }
             bounds::ENTRIES.check(spelling.count as u64, None).map(drop)
         })?;
-        if spelling.count == 1
-            && spelling.last_long.len() > 2
-            && prefixed(spelling.last_long).is_none()
-        {
+        if spelling.count == 1 && spelling.last_long.len() > 2 {
             return self.digit_string(spelling.last_long, context);
         }
         let radix = self.radix(&spelling, context)?;
@@ -144,7 +169,7 @@ impl<'a> Table<'a> {
     fn digit_string(self, word: &str, context: &mut Context) -> Parsed<Planes> {
         let mut planes = Planes::default();
         word.chars().map_while(|digit| digit.to_digit(16)).for_each(|it| planes.push(it.into()));
-        if word.len() != 16 || planes.len() != 16 {
+        if word.len() != 16 || planes.len() != 16 || prefixed(word).is_some() {
             refuse!(
                 line_of(word, self.file),
                 "put blanks or commas between the entries of {}",
@@ -196,11 +221,10 @@ impl<'a> Spelling<'a> {
 
 /// The radix that `word` states, and its digits. Plain `0b` is a byte in hex.
 fn prefixed(word: &str) -> Option<(u32, &str)> {
-    let is_binary = |digits: &[u8]| digits.iter().all(|digit| b"01_".contains(digit));
     match word.as_bytes() {
         [b'0', b'x' | b'X', ..] => Some((16, &word[2..])),
         [b'0', b'o' | b'O', ..] => Some((8, &word[2..])),
-        [b'0', b'b', digits @ ..] if !digits.is_empty() && is_binary(digits) => {
+        [b'0', b'b', _, ..] if word[2..].bytes().all(|digit| b"01_".contains(&digit)) => {
             Some((2, &word[2..]))
         }
         _ => None,

@@ -2,6 +2,8 @@
 
 use std::path::PathBuf;
 
+use anyhow::ensure;
+
 use super::Outcome;
 use super::input::{Reading, Shaping, file_name};
 use super::output::Writing;
@@ -13,6 +15,7 @@ use super::output::Writing;
 )]
 pub struct Args {
     /// The file to read, or - for standard input
+    #[arg(value_name = "SOURCE")]
     file: PathBuf,
     #[command(flatten)]
     reading: Reading,
@@ -23,6 +26,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
+    ensure!(
+        !args.writing.replaces(&args.file),
+        "{} is the file to convert, and would be lost; give -o another name",
+        file_name(&args.file)
+    );
     let loaded = args.reading.load(&args.file)?;
     let function = args.shaping.apply(loaded.function)?;
     let source = file_name(args.file.file_name().map_or(&*args.file, AsRef::as_ref));

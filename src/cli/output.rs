@@ -1,8 +1,8 @@
 //! The flags and the writing that `generate` and `convert` share.
 
-use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::{fs, io};
 
 use anyhow::{Context, bail};
 use simcirc::formats::{self, Format, WriteError, WriteOptions};
@@ -23,6 +23,12 @@ pub struct Writing {
 }
 
 impl Writing {
+    pub fn replaces(&self, source: &Path) -> bool {
+        let real =
+            |path: &Path| fs::canonicalize(path).ok().filter(|it| path != "-" && it.is_file());
+        real(source).is_some_and(|source| real(&self.path) == Some(source))
+    }
+
     pub fn write(&self, function: &Function, command: String) -> Outcome {
         let (format, name) = (self.format(function)?, file_name(&self.path));
         let mut options = WriteOptions::default();
@@ -30,6 +36,9 @@ impl Writing {
         options.limits = Limits::new(None, Some(default_memory()));
         if format.name() == "dimacs" {
             eprintln!("note: DIMACS keeps satisfiability, but V(f) only if f is one plain CNF");
+        }
+        if let Some(implied) = Format::of_path(&self.path).filter(|&implied| implied != format) {
+            eprintln!("note: the extension of {name} stands for {implied}, not {format}");
         }
         let written = match self.path == *"-" {
             true => formats::write(function, format, io::stdout().lock(), &options),

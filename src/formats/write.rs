@@ -76,6 +76,15 @@ pub fn write_path(
     options: &WriteOptions,
 ) -> Result<(), WriteError> {
     writer_of(format)?;
+    // Compiling is where a user gives up, and that should leave no draft behind.
+    let compiled;
+    let function = match function {
+        Function::Circuit(_) if format.name() == "dddmp" => {
+            compiled = Function::from(function.to_bdd(&options.limits)?.into_owned());
+            &compiled
+        }
+        _ => function,
+    };
     let fill = |mut file: &File| {
         let produce = |sink: &mut dyn Write| write(function, format, sink, options);
         match Compression::of_path(path) {

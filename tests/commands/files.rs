@@ -42,10 +42,12 @@ fn a_failed_conversion_leaves_the_old_file() {
         ("convert bad.cnf -o old.aig", "bad.cnf:2"),
         ("convert a.formula -o new.txt", "--to"),
         ("convert a.formula -o new.pla", "only read"),
+        ("convert a.formula --to aag -o ./a.formula", "would be lost"),
     ] {
         let finished = run_in(folder.path(), arguments, "");
         assert!(finished.status == 1 && finished.stderr.contains(cause), "{}", finished.stderr);
     }
     assert_eq!(fs::read_to_string(folder.path().join("old.aig")).unwrap(), "old");
+    assert_eq!(fs::read_to_string(folder.path().join("a.formula")).unwrap(), "a");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
 }

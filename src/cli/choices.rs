@@ -53,16 +53,18 @@ pub fn family() -> Choice<Family> {
 fn family_value(family: &Family) -> PossibleValue {
     let mut help = family.summary().to_owned();
     for parameter in family.parameters() {
-        help += &format!("\n{}={}: {}", parameter.name, parameter.default, parameter.summary);
+        help += &format!("\n* {}={}: {}", parameter.name, parameter.default, parameter.summary);
     }
     PossibleValue::new(family.name()).help(help)
 }
 
-/// A folder to write to, for which `-` cannot mean standard output.
+/// A folder to write to, which is neither standard output nor named like one of its files.
 pub fn folder() -> impl TypedValueParser<Value = PathBuf> {
     let refusal = "several files are written, so this must be a folder";
-    PathBufValueParser::new()
-        .try_map(move |path| if path == *"-" { Err(refusal) } else { Ok(path) })
+    PathBufValueParser::new().try_map(move |path| {
+        let is_like_a_file = path.extension().is_some_and(|it| it == "html" || it == "csv");
+        if path == *"-" || is_like_a_file && !path.is_dir() { Err(refusal) } else { Ok(path) }
+    })
 }
 
 pub fn read_format() -> Choice<Format> {

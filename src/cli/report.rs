@@ -15,6 +15,7 @@ const COMBINED_FOLDER: &str = "runs/report";
 
 /// Write a page, plots and a table of medians for the results of sweeps
 #[derive(clap::Args)]
+#[command(after_help = "Example:\n  simcirc report runs/parity runs/examples --out runs/both")]
 pub struct Args {
     /// Folders of sweeps, whose shards are first merged into results.csv, or CSV files, which are
     /// only read

@@ -1,11 +1,11 @@
 //! `simcirc shift`.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use anyhow::{Context, bail};
+use anyhow::{Context, bail, ensure};
 use serde::Serialize;
 use simcirc::formats::Loaded;
 use simcirc::{Function, Names};
@@ -23,10 +23,10 @@ use crate::sweep::signals;
 )]
 pub struct Args {
     /// The file of f, or - for standard input
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "F")]
     first: PathBuf,
     /// The file of g
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "G")]
     second: PathBuf,
     /// Pair inputs and outputs by position [default: by name, if both files name them]
     #[arg(long)]
@@ -52,6 +52,7 @@ struct Shifts<'a> {
 }
 
 pub fn run(args: Args) -> Outcome {
+    ensure!(args.first != *"-" || args.second != *"-", "only one file can be standard input");
     let (f, g) = (args.reading.load(&args.first)?, args.reading.load(&args.second)?);
     let [first, second] = [&args.first, &args.second].map(|path| file_name(path));
     let g = if args.by_position { Ok(g.function) } else { aligned(&f, g) };
@@ -99,6 +100,8 @@ fn aligned(f: &Loaded, g: Loaded) -> anyhow::Result<Function> {
     {
         eprintln!("note: the outputs are paired by name");
         function = function.select_outputs(&positions)?;
+    } else if has_moved_name(&ours.outputs, &theirs.outputs) {
+        eprintln!("note: the outputs are paired by position, since only some of their names agree");
     }
     Ok(function)
 }
@@ -110,10 +113,15 @@ fn positions_in(names: &[String], wanted: &[String]) -> Option<Vec<usize>> {
     positions.filter(|positions| positions.len() == names.len())
 }
 
+fn has_moved_name(first: &[String], second: &[String]) -> bool {
+    let in_second: HashSet<&String> = second.iter().collect();
+    first.iter().zip(second).any(|(ours, theirs)| ours != theirs && in_second.contains(ours))
+}
+
 fn difference(first: &[String], second: &[String]) -> String {
     let mut causes = Vec::new();
     for (which, ours, theirs) in [("first", first, second), ("second", second, first)] {
-        let theirs: std::collections::HashSet<&String> = theirs.iter().collect();
+        let theirs: HashSet<&String> = theirs.iter().collect();
         let only: Vec<&String> = ours.iter().filter(|name| !theirs.contains(name)).collect();
         if !only.is_empty() {
             causes.push(format!("only the {which} has the inputs {}", some_of(&only)));

@@ -11,6 +11,8 @@ use crate::text::{count, printable};
 
 /// A vector of at most this many inputs is also shown as bits.
 const MAX_BITS: usize = 64;
+/// A longer list of inputs gives way to that of the others, if that is shorter.
+const MAX_LISTED: usize = 32;
 const MAX_COMPONENTS: usize = 64;
 
 /// Prints `value` as one line of JSON if that is asked for, and else what `text` writes.
@@ -72,12 +74,8 @@ pub fn space(out: &mut dyn Write, subject: &str, found: &Found, names: &Names) -
         }
     }
     if !ignored.is_empty() {
-        writeln!(
-            out,
-            "  {}: {}",
-            count(ignored.len(), "ignored input"),
-            listed(&ignored, &names.inputs)
-        )?;
+        let amount = count(ignored.len(), "ignored input");
+        writeln!(out, "  {amount}: {}", listed_briefly(&ignored, &names.inputs))?;
     }
     Ok(())
 }
@@ -135,4 +133,16 @@ pub fn components(
 
 fn listed(positions: &[usize], names: &[String]) -> String {
     positions.iter().map(|&position| printable(&names[position])).collect::<Vec<_>>().join(" ")
+}
+
+/// `positions` must ascend.
+fn listed_briefly(positions: &[usize], names: &[String]) -> String {
+    if positions.len() <= MAX_LISTED.max(names.len() / 2) {
+        return listed(positions, names);
+    }
+    let others = (0..names.len()).filter(|at| positions.binary_search(at).is_err());
+    match &others.collect::<Vec<_>>()[..] {
+        [] => "all of them".to_owned(),
+        others => format!("all but {}", listed(others, names)),
+    }
 }

@@ -13,7 +13,7 @@ use simcirc::gf2::Vector;
 use simcirc::{Function, formats};
 
 use super::found::{Ending, Found, FoundComponent, Question};
-use super::input::{Member, Reading, Shaping, file_name, key_and_value, shape};
+use super::input::{Member, Reading, Shaping, file_name, key_and_value, shape, some_of};
 use super::solving::Solving;
 use super::{LIMIT_REACHED, Outcome, choices, show};
 use crate::sweep::signals;
@@ -54,7 +54,7 @@ pub struct Args {
     reading: Reading,
     #[command(flatten)]
     shaping: Shaping,
-    /// Stop at the first nonzero period: the paper's SIMCIRC
+    /// Stop once a nonzero period is proven, or that there is none
     #[arg(long)]
     decide: bool,
     /// Solve each output alone, each under the time limit
@@ -151,7 +151,12 @@ fn load(args: &Args) -> anyhow::Result<(String, Function, bool)> {
         (_, Some(formula), _) => {
             let loaded = formats::parse_expression(formula)?;
             loaded.notes.iter().for_each(|note| eprintln!("note: {note}"));
-            Ok(("the formula".to_owned(), loaded.function, false))
+            // The inputs are inferred, so a slip in a name would otherwise go unseen.
+            let title = match &loaded.function.names().inputs[..] {
+                [] => "the formula".to_owned(),
+                inputs => format!("the formula in {}", some_of(inputs)),
+            };
+            Ok((title, loaded.function, false))
         }
         (.., Some((family, n))) => {
             let member = Member::new(family, n, args.seed, &args.parameters)?;

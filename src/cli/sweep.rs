@@ -22,18 +22,23 @@ use crate::sweep::resume::adopt_file_names;
 use crate::sweep::row::Status;
 use crate::sweep::schedule::run_missing;
 use crate::sweep::session::{Session, Survey};
-use crate::sweep::settings::{Settings, parse_list};
+use crate::sweep::settings::{Settings, parse_count, parse_list};
 use crate::sweep::shard::{Part, Shard};
 use crate::sweep::signals;
 use crate::sweep::sizes::Sizes;
 use crate::sweep::units::{parse_seconds, parse_size};
+
+const EXAMPLES: &str = "Examples:
+  simcirc sweep --family parity -n 8..16:4 --seeds 3 --reduce --engines sat,bdd
+  simcirc sweep --files examples --engines auto,table --out runs/examples
+  simcirc sweep experiments/gap.toml --dry-run";
 
 /// Run engines on many instances under limits, and write a CSV and a report
 ///
 /// Each run is a process of its own, and each answer is checked against the other engines and what
 /// the family knows. The same command again resumes; more seeds, sizes or engines extend the sweep.
 #[derive(clap::Args)]
-#[command(group(ArgGroup::new("plan").required(true).multiple(true)))]
+#[command(group(ArgGroup::new("plan").required(true).multiple(true)), after_help = EXAMPLES)]
 pub struct Args {
     /// An experiment file, such as experiments/gap.toml. Flags override it
     #[arg(value_name = "EXPERIMENT.toml", group = "plan")]
@@ -46,7 +51,7 @@ pub struct Args {
     #[arg(short, value_name = "SIZES")]
     n: Option<Sizes>,
     /// Instances of each size, with the seeds 0 to COUNT - 1 [default: 1]
-    #[arg(long, value_name = "COUNT")]
+    #[arg(long, value_name = "COUNT", value_parser = parse_count)]
     seeds: Option<NonZeroUsize>,
     /// Values of a family's parameter. Every combination is run
     #[arg(long = "param", value_name = "KEY=V1,V2", value_parser = parse_param)]
@@ -69,7 +74,7 @@ pub struct Args {
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     memory: Option<u64>,
     /// Runs at a time [default: 1]
-    #[arg(long, short, value_name = "N")]
+    #[arg(long, short, value_name = "N", value_parser = parse_count)]
     jobs: Option<NonZeroUsize>,
     /// Run an engine's larger sizes even after every seed of a smaller one hit a limit
     #[arg(long)]

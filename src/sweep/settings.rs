@@ -9,6 +9,7 @@ use std::time::Duration;
 use anyhow::{Context, anyhow, bail, ensure};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
+use simcirc::families::Family;
 use simcirc::formats::Format;
 use toml::Value;
 
@@ -25,6 +26,7 @@ pub struct Settings {
     pub family: Option<String>,
     #[serde(deserialize_with = "sizes")]
     pub n: Option<Sizes>,
+    #[serde(deserialize_with = "count")]
     pub seeds: Option<NonZeroUsize>,
     #[serde(deserialize_with = "params")]
     pub params: BTreeMap<String, Vec<String>>,
@@ -42,6 +44,7 @@ pub struct Settings {
     pub timeout: Option<Duration>,
     #[serde(deserialize_with = "size")]
     pub memory: Option<u64>,
+    #[serde(deserialize_with = "count")]
     pub jobs: Option<NonZeroUsize>,
     pub skip: Option<bool>,
     pub out: Option<PathBuf>,
@@ -100,7 +103,15 @@ fn explain(error: &toml::de::Error, text: &str) -> anyhow::Error {
     let before = &text.as_bytes()[..error.span().map_or(0, |span| span.start.min(text.len()))];
     let line = 1 + memchr::memchr_iter(b'\n', before).count();
     let message = error.message();
-    let cause = suggest_key(message).unwrap_or_else(|| message.to_owned());
+    let statement = text.lines().nth(line - 1).unwrap_or_default().replace([' ', '\t'], "");
+    let is_bare_range =
+        statement.starts_with("n=") && statement.contains("..") && !statement.contains(['"', '\'']);
+    let cause = match suggest_key(message) {
+        Some(cause) => cause,
+        None if is_bare_range => "put a range in quotes, as in n = \"8..16\"".to_owned(),
+        None if statement == "[series]" => "write [[series]], with double brackets".to_owned(),
+        None => message.to_owned(),
+    };
     anyhow!("line {line}: {}", printable(&cause))
 }
 
@@ -108,6 +119,11 @@ fn explain(error: &toml::de::Error, text: &str) -> anyhow::Error {
 fn suggest_key(message: &str) -> Option<String> {
     let mut quoted = message.strip_prefix("unknown field `")?.split('`').step_by(2);
     let (typed, known): (&str, Vec<&str>) = (quoted.next()?, quoted.collect());
+    if Family::all().iter().flat_map(|it| it.parameters()).any(|it| it.name == typed) {
+        return Some(format!(
+            "`{typed}` is a family's parameter: write params = {{ {typed} = … }}"
+        ));
+    }
     let meant = match typed.to_lowercase().as_str() {
         "size" | "sizes" => "n",
         "name" => "title",
@@ -143,6 +159,18 @@ fn as_flag<'de, D: Deserializer<'de>, T>(
 pub fn parse_list(text: &str) -> Result<Vec<String>, String> {
     let items: Vec<String> = text.split(',').map(|item| item.trim().to_owned()).collect();
     if items.iter().any(String::is_empty) { Err("a value is missing".into()) } else { Ok(items) }
+}
+
+pub fn parse_count(text: &str) -> Result<NonZeroUsize, String> {
+    text.trim().parse().map_err(|_| "expected a count: one whole number of at least 1".to_owned())
+}
+
+fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<NonZeroUsize>, D::Error> {
+    match Value::deserialize(deserializer)? {
+        // `[3]` would pass for the seed 3, and run the seeds 0 to 2.
+        Value::Array(_) => Err(D::Error::custom("expected a count, not a list")),
+        value => as_flag(value, parse_count).map_err(|error| D::Error::custom(error.message())),
+    }
 }
 
 fn sizes<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<Sizes>, D::Error> {
@@ -211,6 +239,11 @@ mod tests {
     #[test]
     fn other_mistakes_name_their_cause() {
         assert!(refusal("seeds = 1\nn = '9..3'").starts_with("line 2: the range 9..3"));
+        assert!(refusal("n = 8..16").contains("in quotes"));
+        assert!(refusal("[series]\nn = 3").contains("double brackets"));
+        assert!(refusal("seeds = [3]").contains("not a list"));
+        assert!(refusal("\njobs = 0").starts_with("line 2: expected a count"));
+        assert!(refusal("ratio = 3").contains("params = { ratio"));
         assert!(refusal("params = { k = [] }").contains("parameter `k`"));
         assert!(refusal("[[series]]\ntimeout = 3").contains("above the first [[series]]"));
         assert!(refusal("format_version = 2\nnew_key = 1").contains("format_version is 2"));

@@ -52,7 +52,7 @@ fn the_main_command_of_the_readme_makes_a_report() {
 #[test]
 fn the_examples_in_the_help_run() {
     let folder = folder_with_the_examples();
-    for command in ["solve", "shift", "generate", "convert"] {
+    for command in ["solve", "shift", "generate", "convert", "sweep", "report"] {
         let help = run(&format!("{command} --help")).stdout;
         let examples: Vec<&str> =
             help.lines().filter_map(|it| it.strip_prefix("  simcirc ")).collect();

@@ -25,6 +25,7 @@ fn inputs_and_outputs_are_paired_by_name() {
     let (f, g) = ("inputs a b c\nu = a & b\nv = c", "inputs b c a\nv = c\nu = !a & b");
     assert_eq!(shift(f, g, "").json()["shift"], json!([0]));
     assert_eq!(shift(f, g, "--by-position").json()["shift"], json!(null));
+    assert!(shift(f, &g.replace("u =", "w ="), "").stderr.contains("paired by position"));
 }
 
 #[test]

@@ -85,6 +85,19 @@ fn an_output_is_chosen_by_name_before_position() {
 }
 
 #[test]
+fn the_text_names_inferred_inputs_and_keeps_ignored_ones_short() {
+    let text = run("solve --expr 't = a & b; f = tt ^ c'").stdout;
+    assert!(text.starts_with("the formula in a, b, c, tt: 4 inputs"), "{text}");
+    for (clauses, line) in
+        [("1\n7 -9 0", "  98 ignored inputs: all but x7 x9\n"), ("0", ": all of them\n")]
+    {
+        let text =
+            run_in(folder_with(&[]).path(), "solve -", &format!("p cnf 100 {clauses}")).stdout;
+        assert!(text.contains(line), "{text}");
+    }
+}
+
+#[test]
 fn a_limit_gives_status_3_and_the_proven_bounds() {
     let hopeless = "solve --family pigeonhole -n 30 --reduce --json";
     for (flags, status) in [
@@ -108,6 +121,10 @@ fn bad_input_and_bad_usage_have_their_own_statuses() {
     for (arguments, status, cause) in [
         ("solve nowhere.aig", 1, "nowhere.aig"),
         ("solve --expr 'a + b'", 1, "^"),
+        ("solve --expr ''", 1, "no formula"),
+        ("shift - -", 1, "only one"),
+        ("sweep --family parity -n 4 --seeds 0", 2, "at least 1"),
+        ("report a.csv --out new.html", 2, "must be a folder"),
         ("solve --family parity -n 4 --param k=3", 1, "no parameter `k`"),
         ("solve --expr a --engine bbd", 2, "bdd"),
         ("solve --expr a --timeout -1", 2, "-1"),

@@ -66,7 +66,10 @@ impl Console {
                 self.bar.inc(1);
                 self.errors += usize::from(row.status == Status::Error);
                 if row.status == Status::Error && self.errors <= MOST_ERRORS_SHOWN {
-                    self.say(&format!("error: {}: {}", run(row), row.detail));
+                    // A reader's error starts with the file.
+                    let names_file = row.detail.starts_with(&row.instance);
+                    let place = if names_file { row.engine.clone() } else { run(row) };
+                    self.say(&format!("error: {place}: {}", row.detail));
                 }
             }
             Event::Wrong(row, saved) => {

@@ -101,7 +101,9 @@ fn growth(trends: &[Trend]) -> Option<String> {
         Some(format!("{} {verdict}", trend.engine))
     };
     let clauses: Vec<_> = trends.iter().filter_map(clause).collect();
-    (!clauses.is_empty()).then(|| format!("Growth on {}: {}.", panel.title(), clauses.join("; ")))
+    (!clauses.is_empty()).then(|| {
+        format!("Growth on {}, over the sizes that ran: {}.", panel.title(), clauses.join("; "))
+    })
 }
 
 /// The first half of the gap.

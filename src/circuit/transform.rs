@@ -42,6 +42,18 @@ impl CircuitBuilder {
         shift.ones().for_each(|one| inputs[one] = !inputs[one]);
         self.embed(graph, &inputs)
     }
+
+    /// A copy of `graph`, which has as many inputs as this builder, with some of them `fixed`.
+    pub(crate) fn into_cofactor(
+        mut self,
+        graph: &Graph,
+        fixed: impl Iterator<Item = (usize, bool)>,
+    ) -> Graph {
+        let mut images = self.inputs();
+        fixed.for_each(|(input, value)| images[input] = Lit::constant(value));
+        let outputs = self.embed(graph, &images);
+        self.into_graph(&outputs)
+    }
 }
 
 impl Graph {
@@ -78,12 +90,9 @@ impl Graph {
     /// If those are the pivots of some periods, either has the periods of `self` that are zero
     /// there, since every point is a period away from one that it covers.
     pub(crate) fn smaller_cofactor(&self, inputs: &[usize]) -> Self {
-        let [low, high] = [Lit::FALSE, Lit::TRUE].map(|value| {
-            let mut builder = CircuitBuilder::new(self.inputs);
-            let mut images = builder.inputs();
-            inputs.iter().for_each(|&input| images[input] = value);
-            let outputs = builder.embed(self, &images);
-            builder.into_graph(&outputs)
+        let [low, high] = [false, true].map(|value| {
+            let fixed = inputs.iter().map(|&input| (input, value));
+            CircuitBuilder::new(self.inputs).into_cofactor(self, fixed)
         });
         if high.gate_count() < low.gate_count() { high } else { low }
     }

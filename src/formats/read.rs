@@ -113,7 +113,7 @@ pub fn read(source: impl Read, name: &str, options: &ReadOptions) -> Result<Load
 pub fn parse_expression(expression: &str) -> Result<Loaded, ReadError> {
     let name = "expression";
     if expression.trim().is_empty() {
-        let fault = Fault { line: None, cause: "there is no formula".to_owned() };
+        let fault = Fault::at(None, "there is no formula".to_owned());
         return Err(ReadError { file: name.to_owned(), fault });
     }
     let options = ReadOptions { format: Format::named("formula"), ..ReadOptions::default() };

@@ -3,7 +3,7 @@
 //! A tree of gates over inputs that nothing else reads can take either value, and one of its inputs
 //! is enough to choose which. A solver that sees the whole tree branches on inputs that hardly matter.
 
-use crate::circuit::{CircuitBuilder, Graph, Lit};
+use crate::circuit::{CircuitBuilder, Graph};
 use crate::gf2::Vector;
 
 /// `graph` with its spare inputs fixed, which can take all the same values, and the inputs that
@@ -22,13 +22,9 @@ pub(super) fn without_spare_inputs(graph: &Graph) -> (Graph, Vector) {
         fixed[spare.node()] = Some(gate.is_xor() == spare.is_negated());
         fixed[passed.node()] = fixed[node].map(|value| value != passed.is_negated());
     }
-    let fixed = &fixed[1..graph.first_gate()];
-    let mut builder = CircuitBuilder::without_sharing(graph.input_count());
-    let image = |(input, value): (Lit, &Option<bool>)| value.map_or(input, Lit::constant);
-    let inputs: Vec<Lit> = builder.inputs().into_iter().zip(fixed).map(image).collect();
-    let outputs = builder.embed(graph, &inputs);
-    let ones = (0..fixed.len()).filter(|&input| fixed[input] == Some(true)).collect();
-    (builder.into_graph(&outputs), ones)
+    let inputs = (0..graph.input_count()).filter_map(|input| Some((input, fixed[input + 1]?)));
+    let ones = inputs.clone().filter_map(|(input, value)| value.then_some(input)).collect();
+    (CircuitBuilder::without_sharing(graph.input_count()).into_cofactor(graph, inputs), ones)
 }
 
 #[cfg(test)]

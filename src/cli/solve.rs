@@ -12,7 +12,7 @@ use simcirc::families::Family;
 use simcirc::gf2::Vector;
 use simcirc::{Function, formats};
 
-use super::found::{Ending, Found, FoundComponent, Question};
+use super::found::{Ending, Found, FoundComponent, INTERRUPTED, Question};
 use super::input::{Member, Reading, Shaping, file_name, key_and_value, shape, some_of};
 use super::solving::Solving;
 use super::{LIMIT_REACHED, Outcome, choices, show};
@@ -113,7 +113,7 @@ pub fn run(args: Args) -> Outcome {
     let components = wants_components.then(|| components(&args, &function)).transpose();
     let is_missing_components = args.components && components.is_err();
     let components = components.unwrap_or_else(|cause| {
-        found.detail.get_or_insert(format!("the components are left out: {cause}"));
+        found.detail.get_or_insert_with(|| why_left_out(cause));
         None
     });
     let of_outputs = |parts: Vec<Found>| {
@@ -199,6 +199,14 @@ fn components(args: &Args, function: &Arc<Function>) -> Result<Components, Compo
     let components: Vec<_> = found.iter().map(|it| FoundComponent::new(it, inputs)).collect();
     let component_structures = components.iter().map(|it| (1 << it.dimension) - 1).sum();
     Ok(Components { components, component_structures })
+}
+
+fn why_left_out(cause: ComponentError) -> String {
+    // The watchdog reports a Ctrl-C as the end of the time.
+    if signals::is_interrupted() {
+        return INTERRUPTED.to_owned();
+    }
+    format!("the components are left out: {cause}")
 }
 
 fn describe(

@@ -105,6 +105,23 @@ fn an_interrupted_solve_prints_its_bounds_and_dies_of_the_signal() {
 }
 
 #[test]
+fn components_that_an_interruption_leaves_out_are_not_blamed_on_a_time_limit() {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_simcirc"));
+    let function = "--family random-circuit -n 26 --param outputs=8";
+    command.args(format!("solve {function} --linear --components --json").split(' '));
+    let mut solve = Driver::printing_to(Stdio::piped(), command);
+    let peak_kilobytes = || status_field(solve.0.id(), "VmHWM")?.strip_suffix(" kB")?.parse().ok();
+    // Only the components need the eight truth tables of 8 MiB.
+    wait_for(|| peak_kilobytes().filter(|&peak: &u64| peak > 64 << 10));
+    signal(solve.0.id(), libc::SIGINT);
+    let answer: serde_json::Value =
+        serde_json::from_reader(solve.0.stdout.take().unwrap()).unwrap();
+    assert_eq!([&answer["status"], &answer["detail"]], ["solved", "interrupted"]);
+    assert!(answer.get("components").is_none());
+    assert_eq!(solve.0.wait().unwrap().signal(), Some(libc::SIGINT));
+}
+
+#[test]
 fn a_sweep_that_is_killed_and_torn_resumes_to_the_answers_of_an_undisturbed_one() {
     let desk = Desk::new();
     let plan = format!("{} --jobs 2", PLAN.replace("--seeds 3", "--seeds 25"));

@@ -143,8 +143,10 @@ impl<'a> Below<'a> {
     #[inline(always)]
     pub(super) fn fetch(self, node: usize) {
         let start = node.saturating_sub(self.dropped) * stride(self.words);
-        for line in 0..stride(self.words).div_ceil(WORDS_A_LINE).min(MAX_FETCHED_LINES) {
-            prefetch(self.packed, start + WORDS_A_LINE * line);
+        // Records are not aligned, so even a short one may end in the next line.
+        let last = stride(self.words) - 1;
+        for line in 0..(last.div_ceil(WORDS_A_LINE) + 1).min(MAX_FETCHED_LINES) {
+            prefetch(self.packed, start + last.min(WORDS_A_LINE * line));
         }
     }
 }

@@ -76,27 +76,66 @@ fn insert_keys(count: usize, capacity: usize) -> Result<()> {
     Ok(())
 }
 
+struct Diagram {
+    instance: Instance,
+    nodes: usize,
+    peak_bytes: usize,
+}
+
+fn random_diagram(n: usize, width: usize) -> Result<Diagram> {
+    let before = IN_USE.load(Relaxed);
+    let instance = generate("random-bdd", n, &[("width", width), ("dimension", 2)])?;
+    PEAK.store(0, Relaxed);
+    let nodes = solve("bdd", &instance)?.stats.get("bdd_nodes").unwrap_or(0) as usize;
+    Ok(Diagram { instance, nodes, peak_bytes: PEAK.load(Relaxed) - before })
+}
+
+/// The mean seconds a node, for each diagram and each kind of work. They take turns and get about
+/// as many nodes each, so that a slow spell of the machine falls on all alike.
+fn seconds_a_node<const KINDS: usize>(
+    diagrams: &[Diagram],
+    kinds: [fn(&Diagram) -> Result<()>; KINDS],
+) -> Result<Vec<[f64; KINDS]>> {
+    let most_nodes = diagrams.iter().map(|diagram| diagram.nodes).max().unwrap_or(0);
+    let mut means = vec![[0.0; KINDS]; diagrams.len()];
+    for _ in 0..RUNS {
+        for (kind, work) in kinds.iter().enumerate() {
+            for (diagram, mean) in diagrams.iter().zip(&mut means) {
+                let (repeats, start) = (most_nodes / diagram.nodes, Instant::now());
+                (0..repeats).try_for_each(|_| work(diagram))?;
+                let nodes = RUNS * repeats * diagram.nodes;
+                mean[kind] += start.elapsed().as_secs_f64() / nodes as f64;
+            }
+        }
+    }
+    Ok(means)
+}
+
 fn one_pass() -> Result<()> {
     println!(
         "| inputs | nodes | ns a node | time for 10× the nodes | ÷ a hash insertion | ÷ one into a sized table | bytes a node |"
     );
     println!("|{}", " ---: |".repeat(7));
     for (n, first_width) in [(64, 200), (500, 21)] {
+        let diagrams = [1, 10, 100, 1000].map(|factor| random_diagram(n, factor * first_width));
+        let diagrams: Vec<Diagram> = diagrams.into_iter().collect::<Result<_>>()?;
+        let means = seconds_a_node(
+            &diagrams,
+            [
+                |diagram| solve("bdd", &diagram.instance).map(drop),
+                |diagram| insert_keys(diagram.nodes, 0),
+                |diagram| insert_keys(diagram.nodes, diagram.nodes),
+            ],
+        )?;
         let mut smaller = None;
-        for width in [1, 10, 100, 1000].map(|factor| factor * first_width) {
-            let before = IN_USE.load(Relaxed);
-            let instance = generate("random-bdd", n, &[("width", width), ("dimension", 2)])?;
-            PEAK.store(0, Relaxed);
-            let nodes = solve("bdd", &instance)?.stats.get("bdd_nodes").unwrap_or(0) as f64;
-            let bytes = (PEAK.load(Relaxed) - before) as f64 / nodes;
-            let time = fastest(|| solve("bdd", &instance).map(drop))? / nodes;
-            let ratio = |capacity| {
-                fastest(|| insert_keys(nodes as usize, capacity)).map(|it| time * nodes / it)
-            };
-            let insertions = format!("{:.2} | {:.2}", ratio(0)?, ratio(nodes as usize)?);
+        for (Diagram { nodes, peak_bytes, .. }, [time, growing, sized]) in
+            diagrams.iter().zip(means)
+        {
+            let insertions = format!("{:.2} | {:.2}", time / growing, time / sized);
             let growth =
                 smaller.replace(time).map(|before| format!("{:.1}×", 10.0 * time / before));
             let (growth, nanoseconds) = (growth.unwrap_or_default(), time * 1e9);
+            let bytes = *peak_bytes as f64 / *nodes as f64;
             println!("| {n} | {nodes} | {nanoseconds:.1} | {growth} | {insertions} | {bytes:.0} |");
         }
     }

@@ -28,24 +28,23 @@
 //! Linear structures and shifts between two functions are the periods of
 //! [`Function::plus_free_outputs`] and [`Function::choice_between`].
 
+pub mod analysis;
 pub mod bdd;
+pub mod certificate;
 pub mod circuit;
-mod draft;
 pub mod engines;
 pub mod families;
 pub mod formats;
 mod function;
 pub mod gf2;
-mod limits;
-mod names;
-mod questions;
-mod random;
+mod methods;
+mod run;
 mod sat;
+#[doc(hidden)]
+pub mod support;
 #[cfg(test)]
 mod testing;
-mod text;
 
-pub use function::{Function, NoSuchOutput};
-pub use limits::{LimitReached, Limits};
-pub use names::Names;
-pub use questions::ShapeMismatch;
+pub use function::{Function, NoSuchInput, NoSuchOutput, ShapeMismatch};
+pub use run::{Canceller, LimitReached, Limits};
+pub use support::names::Names;

@@ -4,7 +4,7 @@ use proptest::test_runner::{Config, RngSeed};
 
 use crate::circuit::{CircuitBuilder, Graph, Lit};
 use crate::gf2::{Subspace, Vector};
-use crate::random::Random;
+use crate::support::random::Random;
 
 pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..Config::default() }

@@ -56,7 +56,7 @@ impl Manager {
     }
 
     /// If `f` then `g` else `h`, unless the steps run out. It recurses once a level.
-    pub(super) fn choose(&mut self, mut f: Edge, mut g: Edge, mut h: Edge) -> Option<Edge> {
+    pub(super) fn ite(&mut self, mut f: Edge, mut g: Edge, mut h: Edge) -> Option<Edge> {
         if f <= TRUE {
             return Some(if f == TRUE { g } else { h });
         }
@@ -89,8 +89,8 @@ impl Manager {
         let [a, b, c] = [f, g, h].map(|edge| self.nodes[edge as usize / 2].level);
         let level = a.min(b).min(c);
         let [[f0, f1], [g0, g1], [h0, h1]] = [f, g, h].map(|edge| self.cofactors(edge, level));
-        let low = self.choose(f0, g0, h0)?;
-        let high = self.choose(f1, g1, h1)?;
+        let low = self.ite(f0, g0, h0)?;
+        let high = self.ite(f1, g1, h1)?;
         let result = self.node(level, low, high);
         let slot = key & (self.cache.len() - 1);
         self.cache[slot] = [f, g, h, result];

@@ -115,7 +115,7 @@ impl Runner {
         for level in 0..self.layout.cuts.len() {
             let [low, high] = self.manager.cofactors(self.values[output.node()], level as u32);
             let meaning = self.values[first_meaning + level];
-            self.values[output.node()] = self.manager.choose(meaning, high, low)?;
+            self.values[output.node()] = self.manager.ite(meaning, high, low)?;
         }
         Some(())
     }
@@ -124,7 +124,7 @@ impl Runner {
     fn run(&mut self, steps: &[(usize, [Lit; 3])], lifetimes: &[usize]) -> Option<()> {
         for &(node, operands) in &steps[self.steps_done..] {
             let [f, g, h] = operands.map(|operand| edge_of(operand, &self.values));
-            self.values[node] = self.manager.choose(f, g, h)?;
+            self.values[node] = self.manager.ite(f, g, h)?;
             if let Some(level) = self.layout.cuts.iter().position(|&cut| cut == node) {
                 self.values[lifetimes.len() + level] = self.values[node];
                 self.values[node] = self.manager.variable(level);
@@ -149,7 +149,7 @@ fn edge_of(lit: Lit, values: &[Edge]) -> Edge {
 mod tests {
     use super::*;
     use crate::circuit::CircuitBuilder;
-    use crate::random::Random;
+    use crate::support::random::Random;
     use crate::testing::random_graph;
 
     /// Words that are swapped by one shared condition, which makes that condition a cut point.

@@ -1,11 +1,11 @@
 //! Circuits as hashed graphs of and gates and xor gates, with negation on the edges.
 
+mod backtrace;
 mod builder;
 mod cones;
 mod graph;
 mod reduction;
 mod simulate;
-mod steer;
 mod transform;
 
 pub use builder::CircuitBuilder;
@@ -13,7 +13,7 @@ pub(crate) use cones::{Cone, Cones};
 pub use graph::Lit;
 pub(crate) use graph::{Gate, Graph};
 pub use reduction::NotOneOutput;
-pub(crate) use simulate::{Block, Program, Simulator, add, input_word, lane_of, mask, transpose};
+pub(crate) use simulate::{Block, Program, Simulator};
 
 use crate::Names;
 use crate::gf2::Vector;

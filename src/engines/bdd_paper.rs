@@ -7,9 +7,10 @@
 
 use hashbrown::HashMap;
 
-use super::{Engine, Job, Method, Stop};
+use super::{Engine, Method};
 use crate::bdd::{Bdd, Node, NodeId};
 use crate::gf2::{Coset, Subspace, Vector};
+use crate::run::{Job, Stop};
 use crate::{LimitReached, Limits, NoSuchOutput};
 
 pub(super) const ENGINE: Engine = Engine {
@@ -67,6 +68,7 @@ impl<'a> Pairs<'a> {
     fn of(bdd: &'a Bdd, limits: &Limits) -> Result<Self, LimitReached> {
         let mut pairs = Self { bdd, spaces: vec![Subspace::zero(); 2], members: HashMap::new() };
         let mut on_level: Vec<(NodeId, Node)> = Vec::new();
+        let mut bytes = 0;
         for (id, node) in bdd.nodes() {
             limits.check_time()?;
             if on_level.last().is_some_and(|(_, last)| last.level != node.level) {
@@ -74,13 +76,22 @@ impl<'a> Pairs<'a> {
             }
             for &(other_id, other) in &on_level {
                 if let Some(member) = pairs.member(other, node) {
+                    bytes += member.bytes();
                     pairs.members.insert((other_id, id), member);
                 }
             }
-            pairs.spaces.push(pairs.own_space(node));
+            let space = pairs.own_space(node);
+            bytes += space.basis().iter().map(Vector::bytes).sum::<u64>();
+            pairs.spaces.push(space);
+            limits.check_memory(bytes + pairs.table_bytes())?;
             on_level.push((id, node));
         }
         Ok(pairs)
+    }
+
+    /// The size of the two tables, without the vectors in them.
+    fn table_bytes(&self) -> u64 {
+        (self.members.allocation_size() + self.spaces.capacity() * size_of::<Subspace>()) as u64
     }
 
     /// V(T) over the levels from `top` down.

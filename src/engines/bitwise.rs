@@ -1,11 +1,12 @@
 //! `bitwise`: the search by decisions from the paper. It fixes each bit of s to 0 if a nonzero
 //! period then remains and to 1 otherwise, and uses nothing of the answers but yes or no.
 
-use super::search::Search;
-use super::{Engine, Job, Method, Stop};
+use super::{Engine, Method};
 use crate::LimitReached;
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
+use crate::methods::cegar::Cegar;
+use crate::run::{Job, Stop};
 use crate::sat::BestSolver;
 
 pub(super) const ENGINE: Engine = Engine {
@@ -16,7 +17,7 @@ pub(super) const ENGINE: Engine = Engine {
 
 fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
     let n = graph.input_count();
-    let search = Search::new(graph, Subspace::full(n), &[Vector::zero()], job);
+    let search = Cegar::new(graph, Subspace::full(n), &[Vector::zero()], job);
     let mut oracle = Oracle { search, witness: None, job };
     let mut periods = Vec::new();
     while oracle.decide(&[])? {
@@ -26,7 +27,7 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
             bits[input] = !oracle.decide(&bits)?;
         }
         let period: Vector = (0..n).filter(|&input| bits[input]).collect();
-        job.prove(period.clone())?;
+        job.prove("decisions", period.clone())?;
         oracle.search.divide_by(&period);
         oracle.witness = None;
         periods.push(period);
@@ -35,7 +36,7 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
 }
 
 struct Oracle<'a> {
-    search: Search<'a, BestSolver>,
+    search: Cegar<'a, BestSolver>,
     /// The period behind the last yes, which spares proving it again for every bit.
     witness: Option<Vector>,
     job: &'a Job,

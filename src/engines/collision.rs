@@ -1,11 +1,12 @@
 //! `collision`: the classical black-box search. Queries alone narrow the shifts down, and the miter
 //! confirms those that survive, so that the answer is exact with or without Simon's promise.
 
-use super::search::counterexample;
-use super::signatures::Signatures;
-use super::{Engine, Job, Method, Stop};
+use super::{Engine, Method};
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
+use crate::methods::cegar::counterexample;
+use crate::methods::signatures::Signatures;
+use crate::run::{Job, Stop};
 
 pub(super) const ENGINE: Engine = Engine {
     name: "collision",
@@ -26,7 +27,8 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
             let queries = signatures.points();
             signatures.probe(&[probe], &job.limits)?;
             job.count("queries", queries);
-            job.bound(periods.len() + signatures.survivors().ilog2() as usize);
+            let candidates = signatures.span().sum(&Subspace::span(periods.iter().cloned()));
+            job.constrain("signatures", candidates.annihilator(graph.input_count()));
         }
         let Some((shift, low_half)) = signatures.survivor() else {
             return Ok(Subspace::span(periods));
@@ -35,7 +37,7 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
         probe = match counterexample(graph, &guess, job)? {
             Some(x) => Some(x.first_word() ^ low_half),
             None => {
-                job.prove(guess.clone())?;
+                job.prove("miter", guess.clone())?;
                 periods.push(guess);
                 signatures.exclude(shift.trailing_zeros() as usize);
                 None

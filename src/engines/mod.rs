@@ -1,35 +1,25 @@
 //! The methods that compute V(f). All give the same space, exactly, for any function.
 
-mod answer;
 mod auto;
 mod bdd_paper;
 mod bitwise;
 mod collision;
-mod components;
-mod job;
-mod monitor;
 mod one_pass;
+mod outside;
 mod quantum;
 mod sat;
-mod search;
-mod signatures;
 mod table;
-mod truth_table;
 
-use std::time::Duration;
-
-pub use answer::{Answer, Stats, Status};
 pub use bdd_paper::shifts_between;
-pub use components::{Component, ComponentError, component_structures};
-use job::{Job, Stop};
-pub use monitor::Monitor;
-use monitor::Progress;
 
+use crate::Function;
 use crate::bdd::Bdd;
 use crate::circuit::Graph;
 use crate::gf2::Subspace;
-use crate::text::{printable, suggestion};
-use crate::{Function, Limits};
+pub use crate::methods::components::{Component, ComponentError, component_structures};
+pub use crate::run::{Answer, Monitor, Options, Stats, Status, Step};
+use crate::run::{Job, Stop};
+use crate::support::text::{printable, suggestion};
 
 const ENGINES: &[Engine] = &[
     auto::ENGINE,
@@ -52,22 +42,6 @@ const ENGINES: &[Engine] = &[
 })]
 pub struct UnknownEngine(String);
 
-/// How to run an engine. The default asks for the whole space, without limits, on one thread.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// Stop at the first nonzero period.
-    pub decide: bool,
-    /// The time allowed. Engines look at the clock between steps, and so may overstay a little.
-    pub timeout: Option<Duration>,
-    /// The bytes allowed for each table or diagram. The SAT solvers' memory is not counted.
-    pub memory: Option<u64>,
-    /// The threads that `auto` may use, where 0 counts as 1. The other engines use one.
-    pub threads: usize,
-    /// Where the run shows its progress.
-    pub monitor: Monitor,
-}
-
 /// A method that computes V(f).
 #[derive(Clone, Copy, Debug)]
 pub struct Engine {
@@ -82,6 +56,13 @@ enum Method {
     Circuit(fn(&Graph, &Job) -> Result<Subspace, Stop>),
     Bdd(fn(&Bdd, &Job) -> Result<Subspace, Stop>),
     AsGiven(fn(&Function, &Job) -> Result<Subspace, Stop>),
+}
+
+impl Default for Engine {
+    /// `auto`.
+    fn default() -> Self {
+        auto::ENGINE
+    }
 }
 
 impl Engine {
@@ -108,31 +89,12 @@ impl Engine {
 
     /// Computes V(f), or as much of it as the limits allow.
     pub fn solve(&self, function: &Function, options: &Options) -> Answer {
-        let job = Job {
-            limits: Limits::new(options.timeout, options.memory),
-            decide: options.decide,
-            threads: options.threads.max(1),
-            monitor: options.monitor.clone(),
-        };
-        *job.monitor.progress() = Progress::default();
-        job.bound(function.input_count());
-        let outcome = self.run(function, &job);
-        let proven = job.monitor.snapshot();
-        match outcome {
-            Ok(periods) => {
-                let dimension_at_most = periods.dimension();
-                Answer { status: Status::Solved, periods, dimension_at_most, ..proven }
-            }
-            Err(Stop::Decided) => Answer { status: Status::Solved, ..proven },
-            Err(Stop::Limit(limit)) => Answer { status: limit.into(), ..proven },
-            Err(Stop::OutOfReach(reason)) => {
-                Answer { status: Status::OutOfReach, detail: Some(reason), ..proven }
-            }
-        }
+        let job = Job::start(function.input_count(), options);
+        job.conclude(self.name, self.run(function, &job))
     }
 
     fn run(&self, function: &Function, job: &Job) -> Result<Subspace, Stop> {
-        let solving = |work: &dyn Fn() -> _| job.monitor.timed(|run| &mut run.solve, work);
+        let solving = |work: &dyn Fn() -> _| job.solving(work);
         if let Function::Bdd(bdd) = function {
             job.count("bdd_nodes", bdd.node_count() as u64);
         }
@@ -143,13 +105,13 @@ impl Engine {
                 solving(&|| solve(circuit.graph(), job))
             }
             (Method::Circuit(solve), Function::Bdd(bdd)) => {
-                let circuit = job.monitor.timed(|run| &mut run.build, || bdd.expand());
+                let circuit = job.building(|| bdd.expand());
                 solving(&|| solve(circuit.graph(), job))
             }
             (Method::Bdd(solve), Function::Circuit(circuit)) => {
                 let on_peak = |nodes: usize| job.raise("bdd_peak_nodes", nodes as u64);
                 let compile = || crate::bdd::compile(circuit, &job.limits, &on_peak);
-                let bdd = job.monitor.timed(|run| &mut run.build, compile)?;
+                let bdd = job.building(compile)?;
                 on_peak(bdd.node_count());
                 job.count("bdd_nodes", bdd.node_count() as u64);
                 solving(&|| solve(&bdd, job))

@@ -9,13 +9,15 @@ use std::hash::BuildHasher;
 use foldhash::fast::FixedState;
 use multiversion::multiversion;
 
-use super::search::{Search, counterexample};
-use super::truth_table::TruthTable;
-use super::{Engine, Job, Method, Stop};
-use crate::circuit::{CircuitBuilder, Graph, Lit, input_word};
+use super::{Engine, Method};
+use crate::circuit::{CircuitBuilder, Graph, Lit};
+use crate::gf2::words::input_word;
 use crate::gf2::{Subspace, Vector};
-use crate::random::Random;
+use crate::methods::cegar::{Cegar, counterexample};
+use crate::methods::truth_table::TruthTable;
+use crate::run::{Job, Stop};
 use crate::sat::BestSolver;
+use crate::support::random::Random;
 use crate::{LimitReached, Limits};
 
 pub(super) const ENGINE: Engine = Engine {
@@ -45,7 +47,7 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
         job.count("queries", 1);
         let is_new = !samples.contains(&sample);
         samples = samples.sum(&Subspace::span([sample]));
-        job.bound(n - samples.dimension());
+        job.constrain("samples", samples.clone());
         is_refuted &= !is_new;
         if !is_refuted && (!is_new || samples.dimension() + 1 == n) {
             let survivors = samples.annihilator(n);
@@ -55,7 +57,7 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
             is_refuted = true;
         }
     }
-    Search::<BestSolver>::new(graph, samples.annihilator(n), &[Vector::zero()], job).run()
+    Cegar::<BestSolver>::new(graph, samples.annihilator(n), &[Vector::zero()], job).run()
 }
 
 fn are_periods(graph: &Graph, space: &Subspace, job: &Job) -> Result<bool, Stop> {
@@ -63,7 +65,7 @@ fn are_periods(graph: &Graph, space: &Subspace, job: &Job) -> Result<bool, Stop>
         if counterexample(graph, shift, job)?.is_some() {
             return Ok(false);
         }
-        job.prove(shift.clone())?;
+        job.prove("miter", shift.clone())?;
     }
     Ok(true)
 }

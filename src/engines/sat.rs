@@ -1,9 +1,10 @@
 //! `sat` and `sat-cadical`: the two-solver search over all shifts.
 
-use super::search::Search;
-use super::{Engine, Job, Method, Stop};
+use super::{Engine, Method};
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
+use crate::methods::cegar::Cegar;
+use crate::run::{Job, Stop};
 use crate::sat::{self, Solver};
 
 pub(super) const VARISAT: Engine = Engine {
@@ -20,5 +21,5 @@ pub(super) const CADICAL: Engine = Engine {
 };
 
 fn solve<S: Solver>(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
-    Search::<S>::new(graph, Subspace::full(graph.input_count()), &[Vector::zero()], job).run()
+    Cegar::<S>::new(graph, Subspace::full(graph.input_count()), &[Vector::zero()], job).run()
 }

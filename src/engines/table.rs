@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::truth_table::TruthTable;
-use super::{Engine, Job, Method, Stop};
+use super::{Engine, Method};
 use crate::Function;
 use crate::bdd::Bdd;
 use crate::circuit::{Cones, Graph, Lit};
 use crate::gf2::Subspace;
+use crate::methods::truth_table::TruthTable;
+use crate::run::{Job, Stop};
 
 pub(super) const ENGINE: Engine = Engine {
     name: "table",
@@ -20,18 +21,18 @@ const REACH: usize = 30;
 const BATCH_BYTES: u64 = 1 << 28;
 
 fn solve(function: &Function, job: &Job) -> Result<Subspace, Stop> {
-    let mut bound = Bound { inputs: function.input_count(), checks: Subspace::zero(), job };
+    let mut bound = Bound { inputs: function.input_count(), constraints: Subspace::zero(), job };
     match function {
         Function::Circuit(circuit) => tabulate_graph(circuit.graph(), &mut bound)?,
         Function::Bdd(bdd) => tabulate_bdd(bdd, &mut bound)?,
     }
-    Ok(bound.checks.annihilator(bound.inputs))
+    Ok(bound.constraints.annihilator(bound.inputs))
 }
 
-/// The periods of the outputs so far, as the linear checks that they pass.
+/// The periods of the outputs so far, as the parity constraints that they satisfy.
 struct Bound<'a> {
     inputs: usize,
-    checks: Subspace,
+    constraints: Subspace,
     job: &'a Job,
 }
 
@@ -43,16 +44,17 @@ impl Bound<'_> {
     }
 
     fn narrow(&mut self, table: &TruthTable, support: &[usize]) -> Result<(), Stop> {
-        let checks = table.periods(&self.job.limits)?.annihilator(support.len()).spread(support);
-        if !checks.basis().iter().all(|check| self.checks.contains(check)) {
-            self.checks = self.checks.sum(&checks);
-            self.job.bound(self.inputs - self.checks.dimension());
+        let constraints =
+            table.periods(&self.job.limits)?.annihilator(support.len()).spread(support);
+        if !constraints.basis().iter().all(|check| self.constraints.contains(check)) {
+            self.constraints = self.constraints.sum(&constraints);
+            self.job.constrain("truth table", self.constraints.clone());
         }
         Ok(self.job.limits.check_time()?)
     }
 
     fn is_zero(&self) -> bool {
-        self.checks.dimension() == self.inputs
+        self.constraints.dimension() == self.inputs
     }
 }
 

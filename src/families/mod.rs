@@ -32,8 +32,8 @@ use parameters::Request;
 use crate::Function;
 use crate::circuit::NotOneOutput;
 use crate::gf2::{Subspace, Vector};
-use crate::random::Random;
-use crate::text::{printable, suggestion};
+use crate::support::random::Random;
+use crate::support::text::{printable, suggestion};
 
 const FAMILIES: &[Family] = &[
     random_cnf::FAMILY,

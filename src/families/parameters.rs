@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::gf2::Vector;
-use crate::text::{printable, suggestion};
+use crate::support::text::{printable, suggestion};
 
 const MAX_SIZE: usize = 1_000_000;
 const MAX_PARTS: f64 = 5e7;

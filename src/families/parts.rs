@@ -2,7 +2,7 @@
 
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::gf2::{Subspace, Vector};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// The sum and the carry of three bits.
 pub(super) fn full_adder(builder: &mut CircuitBuilder, [a, b, c]: [Lit; 3]) -> [Lit; 2] {

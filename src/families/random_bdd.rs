@@ -9,7 +9,7 @@ use super::{Family, Instance, Recipe};
 use crate::Names;
 use crate::bdd::{BddBuilder, NodeId};
 use crate::gf2::{Subspace, Vector};
-use crate::random::Random;
+use crate::support::random::Random;
 
 pub(super) const FAMILY: Family = Family {
     name: "random-bdd",

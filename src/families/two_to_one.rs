@@ -10,7 +10,7 @@ use super::{Family, Instance, Recipe};
 use crate::Names;
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::gf2::Vector;
-use crate::random::Random;
+use crate::support::random::Random;
 
 pub(super) const FAMILY: Family = Family {
     name: "two-to-one",

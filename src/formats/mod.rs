@@ -25,6 +25,7 @@ mod formula;
 mod naming;
 mod netlist;
 mod pla;
+mod qasm;
 mod read;
 mod sbox;
 mod table;

@@ -4,7 +4,7 @@ use super::DontCare;
 use super::read::Context;
 use super::text::{self, Lines, Parsed, bounds, quoted, refuse};
 use crate::circuit::{CircuitBuilder, Lit};
-use crate::text::{count, grouped};
+use crate::support::text::{count, grouped};
 use crate::{Function, Names};
 
 /// Which sets of points the rows list: the letters of `.type`.

@@ -8,7 +8,8 @@ use std::path::Path;
 use super::text::{Fault, Parsed, bounds, refuse};
 use super::{Format, compression, detect};
 use crate::Function;
-use crate::text::{count, printable};
+use crate::circuit::Circuit;
+use crate::support::text::{count, printable};
 
 /// What the don't-cares of a PLA count as.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,6 +20,8 @@ pub enum DontCare {
     Zero,
     /// The function is true on the don't-cares too.
     One,
+    /// They stay open in [`Loaded::dont_cares`], for the search of the best completion.
+    Best,
 }
 
 /// How to read a file.
@@ -43,6 +46,9 @@ pub struct Loaded {
     pub notes: Vec<String>,
     /// Whether the file itself names all of its inputs.
     pub named_inputs: bool,
+    /// With [`DontCare::Best`], if the file has any: for each output, the points at which its value
+    /// is open. `function` then counts only at the other points.
+    pub dont_cares: Option<Circuit>,
 }
 
 /// Why a file was refused. It displays as `FILE:LINE: cause`, or without a line if none applies.
@@ -77,6 +83,7 @@ pub(super) struct Context {
     pub(super) dont_care: DontCare,
     pub(super) notes: Vec<String>,
     pub(super) named_inputs: bool,
+    pub(super) dont_cares: Option<Circuit>,
 }
 
 impl Context {
@@ -152,5 +159,6 @@ fn parse(bytes: &[u8], stated: Option<Format>, dont_care: DontCare) -> Parsed<Lo
     if function.output_count() == 0 {
         context.note("the file has no outputs, so every vector is a period");
     }
-    Ok(Loaded { function, format, notes: context.notes, named_inputs: context.named_inputs })
+    let Context { notes, named_inputs, dont_cares, .. } = context;
+    Ok(Loaded { function, format, notes, named_inputs, dont_cares })
 }

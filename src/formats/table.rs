@@ -7,7 +7,9 @@ use std::path::Path;
 use super::compression::Compression;
 use super::read::Context;
 use super::text::Parsed;
-use super::{WriteError, WriteOptions, aiger, bench, blif, dddmp, dimacs, dot, formula, pla, sbox};
+use super::{
+    WriteError, WriteOptions, aiger, bench, blif, dddmp, dimacs, dot, formula, pla, qasm, sbox,
+};
 use crate::Function;
 
 pub(super) type Reader = fn(&[u8], &mut Context) -> Parsed<Function>;
@@ -37,6 +39,7 @@ const FORMATS: &[Format] = &[
     row("sbox", &[], Some(sbox::read), None, "look-up table of 2^n integers"),
     row("dot", &["gv"], None, Some(dot::write), "Graphviz drawing of the circuit or BDD"),
     row("qdimacs", &[], None, Some(dimacs::write_question), "QBF that is true if a nonzero period exists"),
+    row("qasm", &[], None, Some(qasm::write), "Simon's quantum circuit in OpenQASM 2"),
 ];
 
 const fn row(

@@ -7,8 +7,9 @@ use std::path::Path;
 use super::Format;
 use super::compression::Compression;
 use super::table::Writer;
-use crate::text::printable;
-use crate::{Function, LimitReached, Limits, draft};
+use crate::support::draft;
+use crate::support::text::printable;
+use crate::{Function, LimitReached, Limits};
 
 /// CUDD reads a comment into a buffer of 500 bytes, and a character takes up to four.
 const COMMENT_WIDTH: usize = 120;

@@ -4,6 +4,7 @@ mod coset;
 mod echelon;
 mod subspace;
 mod vector;
+pub(crate) mod words;
 
 pub use coset::Coset;
 pub use subspace::Subspace;

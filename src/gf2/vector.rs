@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr, BitXor, BitXorAssign};
 
+use crate::support::random::Random;
+
 /// A vector over GF(2), with as many trailing zeros as its context needs.
 ///
 /// Only the nonzero 64-bit words are stored, so that a basis of a million unit vectors is small.
@@ -34,6 +36,11 @@ impl Vector {
     pub(crate) fn from_words(words: &[u64]) -> Self {
         let words = words.iter().copied().enumerate();
         Self { words: words.filter(|&(_, bits)| bits != 0).collect() }
+    }
+
+    /// The memory that the vector takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        (size_of::<Self>() + self.words.capacity() * size_of::<(usize, u64)>()) as u64
     }
 
     /// The first 64 coordinates.
@@ -140,6 +147,16 @@ impl Vector {
             right += usize::from(theirs.0 == position);
         }
         Self { words }
+    }
+}
+
+impl Random {
+    pub(crate) fn vector(&mut self, width: usize) -> Vector {
+        let mut words: Vec<u64> = (0..width.div_ceil(64)).map(|_| self.word()).collect();
+        if let Some(last) = words.last_mut() {
+            *last &= u64::MAX >> (width.wrapping_neg() % 64);
+        }
+        Vector::from_words(&words)
     }
 }
 

@@ -15,6 +15,15 @@ pub(crate) struct Cadical {
     conflicts_told: u64,
 }
 
+/// A new solver that ignores the `CADICAL_*` variables of the environment. Some of those make it
+/// refuse our calls, and all would change what is measured.
+pub(crate) fn with_default_options() -> CaDiCal {
+    let mut solver = CaDiCal::new();
+    solver.configure("default");
+    solver.set("quiet", 1);
+    solver
+}
+
 impl Terminator for Limits {
     fn terminated(&mut self) -> bool {
         self.check_time().is_err()
@@ -23,9 +32,13 @@ impl Terminator for Limits {
 
 impl Solver for Cadical {
     fn new(limits: &Limits) -> Self {
-        let mut solver = CaDiCal::new();
-        solver.set("quiet", 1);
-        Self { solver, limits: limits.clone(), clauses: 0, is_late: false, conflicts_told: 0 }
+        Self {
+            solver: with_default_options(),
+            limits: limits.clone(),
+            clauses: 0,
+            is_late: false,
+            conflicts_told: 0,
+        }
     }
 
     fn add_clause(&mut self, clause: &[i32]) {

@@ -1,17 +1,17 @@
 //! Satisfiability of circuits: one solver trait, its back ends, Tseitin's encoding and the miter.
 
 #[cfg(feature = "cadical")]
-mod cadical;
+pub(crate) mod cadical;
+mod fanout_free;
 mod miter;
 mod prover;
-mod spare;
 mod tseitin;
 mod varisat;
 
 #[cfg(feature = "cadical")]
 pub(crate) use cadical::{Cadical, Cadical as BestSolver};
 pub(crate) use miter::miter;
-pub(crate) use prover::{Prover, Question, Verdict};
+pub(crate) use prover::{Prover, Query, Verdict};
 pub(crate) use tseitin::Tseitin;
 pub(crate) use varisat::Varisat;
 #[cfg(not(feature = "cadical"))]

@@ -2,11 +2,11 @@
 
 use std::time::Instant;
 
-use super::spare::without_spare_inputs;
+use super::fanout_free::without_fanout_free_inputs;
 use super::{Solver, Tseitin};
 use crate::circuit::{CircuitBuilder, Cone, Graph, Lit};
 use crate::gf2::Vector;
-use crate::random::Random;
+use crate::support::random::Random;
 use crate::{LimitReached, Limits};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,7 +58,7 @@ impl<S: Solver> Prover<S> {
 }
 
 /// Whether the one output of a graph can be true. The search can pause and go on.
-pub(crate) enum Question<S> {
+pub(crate) enum Query<S> {
     Answered(Verdict),
     Posed {
         prover: Box<Prover<S>>,
@@ -69,17 +69,17 @@ pub(crate) enum Question<S> {
     },
 }
 
-impl<S: Solver> Question<S> {
-    /// A few hundred steered guesses come first. They cost one pass over the graph, and find the
+impl<S: Solver> Query<S> {
+    /// A few hundred backtraced guesses come first. They cost one pass over the graph, and find the
     /// easy way to a true output where clause learning would settle into a hard one beside it.
     pub(crate) fn new(graph: &Graph, limits: &Limits) -> Self {
         if graph.outputs()[0] == Lit::FALSE {
             return Self::Answered(Verdict::Unsatisfiable);
         }
-        if let Some(point) = graph.lucky_point(&mut Random::new(0)) {
+        if let Some(point) = graph.guessed_point(&mut Random::new(0)) {
             return Self::Answered(Verdict::Satisfied(point));
         }
-        let (lean, ones) = without_spare_inputs(graph);
+        let (lean, ones) = without_fanout_free_inputs(graph);
         let Cone { graph: cone, support } = lean.compacted();
         let mut prover = Prover::new(support.len(), limits);
         let root = prover.builder.embed(&cone, &prover.builder.inputs())[0];
@@ -145,9 +145,9 @@ mod tests {
         });
         let differ = builder.xor(a, b);
         let (hard, limits) = (builder.into_graph(&[differ]), Limits::default());
-        let mut on_varisat = Question::<Varisat>::new(&hard, &limits);
+        let mut on_varisat = Query::<Varisat>::new(&hard, &limits);
         assert_eq!(on_varisat.pursue(Some(Instant::now()), &|_| ()), Ok(Verdict::Open));
-        let mut on_the_best = Question::<BestSolver>::new(&hard, &limits);
+        let mut on_the_best = Query::<BestSolver>::new(&hard, &limits);
         assert_eq!(on_the_best.pursue(Some(Instant::now()), &|_| ()), Ok(Verdict::Open));
     }
 }

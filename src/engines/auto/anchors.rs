@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::knowledge::Knowledge;
 use super::lens::Lens;
 use crate::gf2::{Subspace, Vector};
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// One tactic's memory of where it looked.
 #[derive(Default)]

@@ -14,7 +14,7 @@ pub(super) struct Knowledge {
     pub(super) periods: Subspace,
     /// The shifts that pass all `checks`, which include being zero at the pivots of `periods`.
     pub(super) open: Arc<Subspace>,
-    checks: Arc<Subspace>,
+    pub(super) checks: Arc<Subspace>,
     /// For each input, whether an open shift flips it.
     pub(super) is_open: Vec<bool>,
     /// For each input, whether it reaches an and gate of f.

@@ -6,7 +6,7 @@ use super::knowledge::Knowledge;
 use crate::bdd::Race;
 use crate::circuit::{CircuitBuilder, Cone, Cones, Graph, Lit};
 use crate::gf2::Vector;
-use crate::random::Random;
+use crate::support::random::Random;
 
 const SIMPLIFIED_OUTPUTS: usize = 2;
 const MAX_SIMPLIFIED_GATES: usize = 400;

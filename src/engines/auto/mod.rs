@@ -13,9 +13,10 @@ mod tactics;
 #[cfg(test)]
 mod tests;
 
-use super::{Engine, Job, Method, Stop, one_pass};
+use super::{Engine, Method, one_pass};
 use crate::Function;
 use crate::gf2::Subspace;
+use crate::run::{Job, Stop};
 
 pub(super) const ENGINE: Engine = Engine {
     name: "auto",

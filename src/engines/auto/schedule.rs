@@ -3,18 +3,17 @@
 //! No one can tell beforehand which tactic will work, so the one that has wasted the least time
 //! goes next, with more effort the longer it has failed.
 
-use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use super::knowledge::{Finding, Knowledge, News};
 use super::tactics::{self, Kind, Tactic, Turn};
-use crate::LimitReached;
 use crate::circuit::Graph;
-use crate::engines::{Job, Stop};
 use crate::gf2::Subspace;
-use crate::random::Random;
+use crate::run::{Job, Stop};
+use crate::support::random::Random;
+use crate::{Canceller, LimitReached};
 
 /// Most circuits are settled sooner than more threads would pay.
 const TIME_ALONE: Duration = Duration::from_millis(5);
@@ -25,11 +24,11 @@ const MAX_THREADS: usize = 8;
 
 pub(super) fn close_in(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
     job.limits.check_time()?;
-    let is_over = Arc::new(AtomicBool::new(false));
+    let is_over = Canceller::new();
     let threads = job.threads.min(MAX_THREADS);
     // A quarter of the memory is left for the graphs, the solvers and the diagrams.
     let limits = job.limits.cancelled_by(&is_over).with_memory(job.limits.memory() / 4 * 3);
-    let job = &Job { limits, threads, ..job.clone() };
+    let job = &job.limited(limits);
     let board = &Board { knowledge: Mutex::new(Arc::new(Knowledge::new(graph))), job, is_over };
     board.publish(&board.knowledge());
     let mut first = Worker::new(board, 0);
@@ -41,7 +40,7 @@ pub(super) fn close_in(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
             let start = |index| thread::Builder::new().spawn_scoped(scope, helper(index)).is_ok();
             let mut first = if (1..threads).all(start) { first.with_share(0) } else { first };
             let ending = first.work(None);
-            board.is_over.store(true, Ordering::Relaxed);
+            board.is_over.cancel();
             ending
         });
     }
@@ -59,7 +58,7 @@ pub(super) fn close_in(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
 struct Board<'a> {
     knowledge: Mutex<Arc<Knowledge>>,
     job: &'a Job,
-    is_over: Arc<AtomicBool>,
+    is_over: Canceller,
 }
 
 impl Board<'_> {
@@ -72,7 +71,7 @@ impl Board<'_> {
     }
 
     fn is_over(&self) -> bool {
-        self.is_over.load(Ordering::Relaxed)
+        self.is_over.is_cancelled()
     }
 
     fn learn(&self, finding: Finding) -> News {
@@ -85,11 +84,10 @@ impl Board<'_> {
         news
     }
 
-    fn publish(&self, Knowledge { periods, open, .. }: &Knowledge) {
-        self.job.prove_all(periods);
-        self.job.bound(periods.dimension() + open.dimension());
+    fn publish(&self, Knowledge { periods, open, checks, .. }: &Knowledge) {
+        self.job.enclose("auto", periods, checks);
         if open.dimension() == 0 || (self.job.decide && periods.dimension() > 0) {
-            self.is_over.store(true, Ordering::Relaxed);
+            self.is_over.cancel();
         }
     }
 }

@@ -9,9 +9,9 @@ use super::rules::{forced, partition, structure, tables, unate};
 use super::tactics::{self, Turn};
 use crate::Limits;
 use crate::circuit::Graph;
-use crate::engines::Job;
 use crate::gf2::{Subspace, Vector};
-use crate::random::Random;
+use crate::run::Job;
+use crate::support::random::Random;
 use crate::testing::{periods_by_definition, random_graph};
 
 const AMPLE: Duration = Duration::from_secs(600);
@@ -121,7 +121,7 @@ fn cosets_derivatives_and_slopes_have_every_open_period() {
 
 #[test]
 fn after_any_tactic_the_bounds_enclose_the_periods() {
-    let job = Job { threads: 1, ..Job::default() };
+    let job = Job::default();
     for index in 0..tactics::all(&job).len() {
         let mut successes = 0;
         for (graph, periods, mut random) in cases(400) {

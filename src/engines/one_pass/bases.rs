@@ -9,7 +9,7 @@ use foldhash::fast::FixedState;
 use hashbrown::{HashMap, HashTable};
 
 use super::words::{block, is_zero};
-use crate::circuit::{add, lane_of, mask};
+use crate::gf2::words::{add, lane_of, mask};
 
 /// The span of a basis and of the unit vectors outside the support.
 #[derive(Clone, Copy)]

@@ -20,10 +20,11 @@ use multiversion::multiversion;
 use records::{Blank, Record, Records};
 use words::{MAX_LANES, block, is_zero, set_block};
 
-use super::{Engine, Job, Method};
+use super::{Engine, Method};
 use crate::bdd::{Bdd, Node};
-use crate::circuit::{add, lane_of, mask};
+use crate::gf2::words::{add, lane_of, mask};
 use crate::gf2::{Subspace, Vector};
+use crate::run::Job;
 use crate::{LimitReached, Limits};
 
 pub(super) const ENGINE: Engine = Engine {

@@ -11,7 +11,7 @@ use crate::circuit::{CircuitBuilder, Lit};
 use crate::formats::netlist::{Driver, Label, Netlist};
 use crate::formats::read::Context;
 use crate::formats::text::{self, Lines, Parsed, bounds, quoted, refuse};
-use crate::text::count;
+use crate::support::text::count;
 
 pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
     if bytes.starts_with(b"aig ") {

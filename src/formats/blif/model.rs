@@ -4,7 +4,7 @@ use std::iter::Peekable;
 
 use crate::formats::netlist::{Driver, Latch, Netlist, Ports, Signal};
 use crate::formats::text::{Lines, Parsed, quoted, refuse};
-use crate::text::count;
+use crate::support::text::count;
 
 /// Directives on timing, area, state encoding and bookkeeping, which leave the logic as it is.
 /// A model that `.search` would have found is reported as missing where it is used.

@@ -3,7 +3,7 @@
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::formats::read::Context;
 use crate::formats::text::{self, Lines, Parsed, bounds, quoted, refuse};
-use crate::text::{count, grouped};
+use crate::support::text::{count, grouped};
 use crate::{Function, Names};
 
 /// In a larger file, looking for equal gates costs a cache miss each, and so most of the time.

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::{Parsed, line_of, refuse};
-use crate::text::utf16;
+use crate::support::text::utf16;
 
 /// The text of a file that must be text and must not be empty.
 pub(crate) fn decode(bytes: &[u8]) -> Parsed<Cow<'_, str>> {

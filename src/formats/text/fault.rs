@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::text::printable;
+use crate::support::text::printable;
 
 pub(crate) type Parsed<T> = Result<T, Fault>;
 

@@ -9,10 +9,11 @@ use std::time::{Duration, Instant};
 
 use hashbrown::HashMap;
 
-use crate::circuit::{Cones, Graph, Lit, Program, Simulator, input_word, lane_of, mask};
-use crate::engines::truth_table::TruthTable;
+use crate::circuit::{Cones, Graph, Lit, Program, Simulator};
+use crate::gf2::words::{input_word, lane_of, mask};
 use crate::gf2::{Subspace, Vector};
-use crate::random::Random;
+use crate::methods::truth_table::TruthTable;
+use crate::support::random::Random;
 use crate::{LimitReached, Limits};
 
 /// The values of the largest set fill one block of the simulator.

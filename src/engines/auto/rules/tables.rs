@@ -3,8 +3,8 @@
 use std::time::{Duration, Instant};
 
 use crate::circuit::{Cone, Cones, Graph, Lit};
-use crate::engines::truth_table::TruthTable;
 use crate::gf2::Vector;
+use crate::methods::truth_table::TruthTable;
 use crate::{LimitReached, Limits};
 
 const MAX_INPUTS: u32 = 28;

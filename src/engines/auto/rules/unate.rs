@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use crate::circuit::{Block, Graph, Program};
 use crate::gf2::Vector;
-use crate::random::Random;
+use crate::support::random::Random;
 
 /// The unit checks of those `inputs` whose paths to some output all have one sign, and on which
 /// simulation shows that output to depend. `hint` may give a point where an input matters.

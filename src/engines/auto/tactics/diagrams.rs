@@ -8,9 +8,10 @@ use crate::LimitReached;
 use crate::bdd::Race;
 use crate::circuit::{Cone, Cones, Graph};
 use crate::engines::auto::anchors::Anchors;
-use crate::engines::{Job, one_pass};
+use crate::engines::one_pass;
 use crate::gf2::Vector;
-use crate::random::Random;
+use crate::run::Job;
+use crate::support::random::Random;
 
 /// The nodes visited between two looks at the clock.
 const SLICES: RangeInclusive<u64> = 1 << 9..=1 << 17;
@@ -81,7 +82,7 @@ struct Compilation {
 impl Compilation {
     fn new(graph: &Graph, output: usize, job: &Job) -> Self {
         let Cone { graph: cone, support } = Cones::new(graph).cut(&[graph.outputs()[output]]);
-        let race = Race::new(&cone, job.limits.memory() / 4 / job.threads as u64);
+        let race = Race::new(&cone, job.limits.memory() / 4 / job.threads.max(1) as u64);
         Self { output, support, race, graph_size: graph.gate_count() }
     }
 

@@ -12,9 +12,10 @@ use hashbrown::HashSet;
 
 use super::{Finding, Knowledge, Tactic, Turn};
 use crate::LimitReached;
-use crate::circuit::{Block, Graph, lane_of};
+use crate::circuit::{Block, Graph};
 use crate::gf2::Vector;
-use crate::random::Random;
+use crate::gf2::words::lane_of;
+use crate::support::random::Random;
 
 const WORDS: usize = 8;
 const LANES: usize = 64 * WORDS;
@@ -143,5 +144,5 @@ fn steered(graph: &Graph, shifts: &[Block<WORDS>], random: &mut Random) -> [Vec<
     let paths = graph.paths_from(&shifts.iter().map(|block| block[0]).collect::<Vec<_>>());
     let reached = graph.outputs().iter().map(|it| paths[it.node()][0] | paths[it.node()][1]);
     let along_paths = graph.sensitizing_points(&paths, &reached.collect::<Vec<_>>(), random);
-    [along_paths, graph.steered_points(&graph.narrow_gates(4 << random.below(3)), random)]
+    [along_paths, graph.backtraced_points(&graph.narrow_gates(4 << random.below(3)), random)]
 }

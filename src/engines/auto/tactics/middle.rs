@@ -7,7 +7,7 @@ use super::{Finding, Kind, Knowledge, PATIENCE, Tactic, Turn};
 use crate::LimitReached;
 use crate::engines::auto::anchors::witness;
 use crate::engines::auto::lens::Lens;
-use crate::engines::signatures::Signatures;
+use crate::methods::signatures::Signatures;
 
 const MAX_DIMENSION: usize = 48;
 

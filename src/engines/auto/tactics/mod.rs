@@ -5,15 +5,15 @@ mod extremes;
 mod hunt;
 mod local;
 mod middle;
+mod proving;
 mod searching;
-mod suspects;
 
 use std::time::{Duration, Instant};
 
 use super::knowledge::{Finding, Knowledge};
 use crate::LimitReached;
-use crate::engines::Job;
-use crate::random::Random;
+use crate::run::Job;
+use crate::support::random::Random;
 
 /// A tactic of known cost waits until each of the others has wasted this part of that cost.
 const PATIENCE: u32 = 16;
@@ -62,7 +62,7 @@ pub(super) fn all<'a>(job: &'a Job) -> Vec<Box<dyn Tactic + 'a>> {
         Box::new(middle::MeetInTheMiddle::OnCosets),
         Box::new(middle::MeetInTheMiddle::OnSlopes),
         Box::new(local::FullTable),
-        Box::new(suspects::ProveSuspects::default()),
+        Box::new(proving::ProveSuspects::default()),
         Box::new(local::OnDerivatives::default()),
         Box::new(local::OnPartitions),
         Box::new(diagrams::OfCosets::default()),

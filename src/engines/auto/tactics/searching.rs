@@ -4,9 +4,9 @@ use std::time::{Duration, Instant};
 
 use super::{Finding, Kind, Knowledge, Tactic, Turn, solver_start};
 use crate::LimitReached;
-use crate::engines::Job;
-use crate::engines::search::{Round, Search};
 use crate::gf2::Vector;
+use crate::methods::cegar::{Cegar, Round};
+use crate::run::Job;
 use crate::sat::BestSolver;
 
 /// A new search is taught this many of the latest rare points.
@@ -15,7 +15,7 @@ const FIRST_POINTS: usize = 3;
 pub(super) struct Searching<'a> {
     job: &'a Job,
     /// The search, and the dimension of the space that it looks in.
-    paused: Option<(Search<'a, BestSolver>, usize)>,
+    paused: Option<(Cegar<'a, BestSolver>, usize)>,
 }
 
 impl<'a> Searching<'a> {
@@ -36,7 +36,7 @@ impl Tactic for Searching<'_> {
             let rare =
                 rare_points.iter().rev().take(FIRST_POINTS).map(|point| Vector::clone(point));
             let points: Vec<Vector> = [graph.controlling_point()].into_iter().chain(rare).collect();
-            (Search::new(graph, (**open).clone(), &points, self.job), open.dimension())
+            (Cegar::new(graph, (**open).clone(), &points, self.job), open.dimension())
         });
         let (mut finding, pause_at) = (Finding::default(), turn.pause_at());
         while Instant::now() < pause_at {

@@ -1,0 +1,1 @@
+//! The best completion of don't-cares.

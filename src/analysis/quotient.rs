@@ -1,0 +1,1 @@
+//! The function that is left when the periods are divided out.

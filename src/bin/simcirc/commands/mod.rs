@@ -1,0 +1,73 @@
+//! The command line: a file a command.
+
+mod choices;
+mod completions;
+mod convert;
+pub mod found;
+mod generate;
+mod input;
+mod output;
+mod report;
+mod shift;
+mod solve;
+mod solving;
+mod sweep;
+mod worker;
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use crate::system::signals;
+
+/// Finds the xor periods of a Boolean function: every s with f(x + s) = f(x) for all x.
+#[derive(Parser)]
+#[command(name = "simcirc", version)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Args),
+    Shift(shift::Args),
+    Generate(generate::Args),
+    Convert(convert::Args),
+    Sweep(sweep::Args),
+    Report(report::Args),
+    #[command(hide = true)]
+    Worker(worker::Args),
+    Completions(completions::Args),
+}
+
+/// A command's exit status, or the failure to print before exiting with status 1.
+type Outcome = anyhow::Result<ExitCode>;
+
+const LIMIT_REACHED: u8 = 3;
+
+pub fn run() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Solve(args) => solve::run(args),
+        Command::Shift(args) => shift::run(args),
+        Command::Generate(args) => generate::run(args),
+        Command::Convert(args) => convert::run(args),
+        Command::Sweep(args) => sweep::run(args),
+        Command::Report(args) => report::run(args),
+        Command::Worker(args) => worker::run(args),
+        Command::Completions(args) => completions::run(args),
+    };
+    signals::pass_on_interrupt();
+    outcome.unwrap_or_else(|error| {
+        // A reader that closed the pipe, as `head` does, has all that it wanted.
+        if error
+            .downcast_ref::<io::Error>()
+            .is_some_and(|it| it.kind() == io::ErrorKind::BrokenPipe)
+        {
+            return ExitCode::SUCCESS;
+        }
+        eprintln!("error: {error:#}");
+        ExitCode::FAILURE
+    })
+}

@@ -1,0 +1,5 @@
+//! All that the commands print.
+
+pub mod answers;
+pub mod console;
+pub mod progress;

@@ -1,0 +1,6 @@
+//! What the command needs of the operating system.
+
+pub mod machine;
+pub mod signals;
+pub mod units;
+pub mod watchdog;

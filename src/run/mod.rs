@@ -1,0 +1,14 @@
+//! One run of an engine: its options and limits, its progress, and its answer.
+
+mod answer;
+mod job;
+mod limits;
+mod monitor;
+mod options;
+mod progress;
+
+pub use answer::{Answer, Stats, Status, Step};
+pub(crate) use job::{Job, Stop};
+pub use limits::{Canceller, LimitReached, Limits};
+pub use monitor::Monitor;
+pub use options::Options;

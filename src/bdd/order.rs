@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use crate::circuit::{Graph, Lit};
 
-/// A signal that this many gates read is taken to steer a whole word.
+/// A signal that this many gates read is taken to control a whole word.
 const HUB_READERS: u32 = 12;
 /// Each cut point can double the size of every diagram above it.
 const MAX_CUTS: usize = 5;

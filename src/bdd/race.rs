@@ -153,7 +153,7 @@ mod tests {
     use crate::testing::random_graph;
 
     /// Words that are swapped by one shared condition, which makes that condition a cut point.
-    fn steered_graph(random: &mut Random) -> Graph {
+    fn swapping_graph(random: &mut Random) -> Graph {
         let mut builder = CircuitBuilder::new(14);
         let mut signals = builder.inputs();
         for _ in 0..3 {
@@ -174,7 +174,7 @@ mod tests {
         for seed in 0..40 {
             let mut random = Random::new(seed);
             let graph = if seed < 6 {
-                steered_graph(&mut random)
+                swapping_graph(&mut random)
             } else {
                 random_graph(&mut random, 12, 1)
             };

@@ -4,22 +4,24 @@ use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashMap;
 
+use super::finding::Finding;
 use super::rules::structure;
 use crate::circuit::{Graph, Lit, Program};
 use crate::gf2::{Subspace, Vector};
 
-/// V(f) is `periods` plus the periods of `graph` that lie in `open`.
+/// V(f) is `periods` plus the periods of `graph` that lie in `candidates`.
 #[derive(Clone)]
 pub(super) struct Knowledge {
     pub(super) periods: Subspace,
-    /// The shifts that pass all `checks`, which include being zero at the pivots of `periods`.
-    pub(super) open: Arc<Subspace>,
-    pub(super) checks: Arc<Subspace>,
-    /// For each input, whether an open shift flips it.
-    pub(super) is_open: Vec<bool>,
+    /// The candidate space: the shifts that meet all the parity `constraints`. Those include being
+    /// zero at the pivots of `periods`.
+    pub(super) candidates: Arc<Subspace>,
+    pub(super) constraints: Arc<Subspace>,
+    /// For each input, whether a candidate flips it.
+    pub(super) can_flip: Vec<bool>,
     /// For each input, whether it reaches an and gate of f.
     is_nonlinear: Arc<[bool]>,
-    /// f with the pivots of `periods` fixed, and false for the outputs that all open shifts keep.
+    /// f with the pivots of `periods` fixed, and false for the outputs that all candidates keep.
     pub(super) graph: Arc<Graph>,
     program: Arc<OnceLock<Program>>,
     /// For shifts that are no periods, a point that shows it.
@@ -28,41 +30,22 @@ pub(super) struct Knowledge {
     pub(super) rare_points: Vec<Arc<Vector>>,
 }
 
-/// What a tactic proved. It stays true however the knowledge has grown meanwhile.
-#[derive(Default)]
-pub(super) struct Finding {
-    /// Vectors that are orthogonal to every open period.
-    pub(super) checks: Vec<Vector>,
-    pub(super) periods: Vec<Vector>,
-    /// Outputs that every shift keeps that passes the checks.
-    pub(super) settled: Vec<usize>,
-    pub(super) witnesses: Vec<(Vector, Vector)>,
-    pub(super) rare_points: Vec<Vector>,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum News {
     None,
-    /// An output was settled or a suspect refuted.
+    /// An output was settled or a candidate refuted.
     Minor,
-    /// The open space shrank.
+    /// The candidate space shrank.
     Narrower,
-}
-
-impl Finding {
-    pub(super) fn is_empty(&self) -> bool {
-        let Self { checks, periods, settled, witnesses, rare_points } = self;
-        checks.len() + periods.len() + settled.len() + witnesses.len() + rare_points.len() == 0
-    }
 }
 
 impl Knowledge {
     pub(super) fn new(graph: &Graph) -> Self {
         let mut knowledge = Self {
             periods: Subspace::zero(),
-            open: Arc::new(Subspace::full(graph.input_count())),
-            checks: Arc::default(),
-            is_open: Vec::new(),
+            candidates: Arc::new(Subspace::full(graph.input_count())),
+            constraints: Arc::default(),
+            can_flip: Vec::new(),
             is_nonlinear: structure::nonlinear_inputs(graph).into(),
             graph: Arc::new(graph.clone()),
             program: Arc::default(),
@@ -77,38 +60,41 @@ impl Knowledge {
         self.program.get_or_init(|| Program::new(&self.graph))
     }
 
-    /// Whether f on a coset of the open space has fewer inputs than f.
+    /// Whether f on a coset of the candidate space has fewer inputs than f.
     pub(super) fn has_smaller_cosets(&self) -> bool {
-        self.checks.dimension() > self.periods.dimension()
+        self.constraints.dimension() > self.periods.dimension()
     }
 
-    /// The basis vectors of the open space that do more than negate some outputs.
+    /// The basis vectors of the candidate space that do more than negate some outputs.
     pub(super) fn nonlinear_shifts(&self) -> impl Iterator<Item = &Vector> {
-        self.open.basis().iter().filter(|shift| shift.ones().any(|one| self.is_nonlinear[one]))
+        self.candidates
+            .basis()
+            .iter()
+            .filter(|shift| shift.ones().any(|one| self.is_nonlinear[one]))
     }
 
-    /// Whether some basis vector of the open space is known to be no period.
+    /// Whether some basis vector of the candidate space is known to be no period.
     pub(super) fn has_witness(&self) -> bool {
-        self.open.basis().iter().any(|shift| self.witnesses.contains_key(shift))
+        self.candidates.basis().iter().any(|shift| self.witnesses.contains_key(shift))
     }
 
-    /// The basis vectors of the open space that may yet be periods.
-    pub(super) fn suspects(&self) -> impl Iterator<Item = &Vector> {
-        self.open.basis().iter().filter(|shift| !self.witnesses.contains_key(*shift))
+    /// The unrefuted candidates: the basis vectors that may yet be periods.
+    pub(super) fn unrefuted(&self) -> impl Iterator<Item = &Vector> {
+        self.candidates.basis().iter().filter(|shift| !self.witnesses.contains_key(*shift))
     }
 
     /// Adds `finding`, and tells how much was new.
     pub(super) fn learn(&mut self, finding: Finding) -> News {
-        let Finding { checks, periods, settled, witnesses, rare_points } = finding;
-        let before = (self.open.dimension(), self.witnesses.len());
+        let Finding { constraints, periods, settled, witnesses, rare_points } = finding;
+        let before = (self.candidates.dimension(), self.witnesses.len());
         self.witnesses.extend(witnesses.into_iter().map(|(shift, point)| (shift, Arc::new(point))));
         self.rare_points.extend(rare_points.into_iter().map(Arc::new));
-        self.narrow(checks, periods);
+        self.narrow(constraints, periods);
         let settles = settled.iter().any(|&output| !self.graph.outputs()[output].is_constant());
-        if settles || self.open.dimension() < before.0 {
+        if settles || self.candidates.dimension() < before.0 {
             self.simplify(&settled);
         }
-        if self.open.dimension() < before.0 {
+        if self.candidates.dimension() < before.0 {
             News::Narrower
         } else if settles || self.witnesses.len() > before.1 {
             News::Minor
@@ -117,7 +103,7 @@ impl Knowledge {
         }
     }
 
-    fn narrow(&mut self, mut checks: Vec<Vector>, mut periods: Vec<Vector>) {
+    fn narrow(&mut self, mut constraints: Vec<Vector>, mut periods: Vec<Vector>) {
         periods.retain(|period| !self.periods.contains(period));
         let mut new_pivots = Vec::new();
         if !periods.is_empty() {
@@ -125,15 +111,16 @@ impl Knowledge {
             self.periods = Subspace::span(self.periods.basis().iter().cloned().chain(periods));
             new_pivots
                 .extend(self.periods.pivots().filter(|new| old_pivots.binary_search(new).is_err()));
-            checks.extend(new_pivots.iter().copied().map(Vector::unit));
+            constraints.extend(new_pivots.iter().copied().map(Vector::unit));
         }
-        checks.retain(|check| !self.checks.contains(check));
-        if !checks.is_empty() {
-            self.checks =
-                Arc::new(Subspace::span(self.checks.basis().iter().cloned().chain(checks)));
-            self.open = Arc::new(self.checks.annihilator(self.graph.input_count()));
+        constraints.retain(|constraint| !self.constraints.contains(constraint));
+        if !constraints.is_empty() {
+            self.constraints = Arc::new(Subspace::span(
+                self.constraints.basis().iter().cloned().chain(constraints),
+            ));
+            self.candidates = Arc::new(self.constraints.annihilator(self.graph.input_count()));
         }
-        if !new_pivots.is_empty() && self.open.dimension() > 0 {
+        if !new_pivots.is_empty() && self.candidates.dimension() > 0 {
             let reads = self.graph.reads();
             if new_pivots.iter().any(|&pivot| reads[pivot]) {
                 self.replace_graph(self.graph.smaller_cofactor(&new_pivots));
@@ -141,21 +128,21 @@ impl Knowledge {
         }
     }
 
-    /// Drops the `settled` outputs and those that no open shift reaches, and takes the periods that
+    /// Drops the `settled` outputs and those that no candidate reaches, and takes the periods that
     /// the structure of the rest shows.
     fn simplify(&mut self, settled: &[usize]) {
-        while self.open.dimension() > 0 {
-            self.is_open = vec![false; self.graph.input_count()];
-            for one in self.open.basis().iter().flat_map(Vector::ones) {
-                self.is_open[one] = true;
+        while self.candidates.dimension() > 0 {
+            self.can_flip = vec![false; self.graph.input_count()];
+            for one in self.candidates.basis().iter().flat_map(Vector::ones) {
+                self.can_flip[one] = true;
             }
-            let mut outputs = structure::outputs_reading(&self.graph, &self.is_open);
+            let mut outputs = structure::outputs_reading(&self.graph, &self.can_flip);
             settled.iter().for_each(|&output| outputs[output] = Lit::FALSE);
             if outputs != self.graph.outputs() {
                 self.replace_graph(self.graph.cone(&outputs));
             }
-            let Some(forms) = structure::linear_forms(&self.graph, &self.is_open) else { break };
-            let kept = Subspace::span(self.checks.basis().iter().cloned().chain(forms));
+            let Some(forms) = structure::linear_forms(&self.graph, &self.can_flip) else { break };
+            let kept = Subspace::span(self.constraints.basis().iter().cloned().chain(forms));
             if kept.dimension() == self.graph.input_count() {
                 break;
             }

@@ -1,17 +1,20 @@
 //! `auto`: closes in on V(f) from both sides.
 //!
-//! It keeps the proven periods, and a space of open shifts that holds all others. Tactics prove
-//! periods or rule shifts out, until none is open. Each tactic is sound by itself, so the order in
+//! It keeps the proven periods, and a space of candidates that holds all others. Tactics prove
+//! periods or rule shifts out, until none is left. Each tactic is sound by itself, so the order in
 //! which they run changes the time and never the answer.
 
-mod anchors;
+mod base_points;
+mod finding;
 mod knowledge;
-mod lens;
+mod restriction;
 mod rules;
 mod schedule;
+mod tactic;
 mod tactics;
 #[cfg(test)]
 mod tests;
+mod tuning;
 
 use super::{Engine, Method, one_pass};
 use crate::Function;

@@ -7,8 +7,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::knowledge::{Finding, Knowledge, News};
-use super::tactics::{self, Kind, Tactic, Turn};
+use super::finding::Finding;
+use super::knowledge::{Knowledge, News};
+use super::tactic::{Kind, Tactic, Turn};
+use super::tactics;
 use crate::circuit::Graph;
 use crate::gf2::Subspace;
 use crate::run::{Job, Stop};
@@ -30,7 +32,7 @@ pub(super) fn close_in(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
     let limits = job.limits.cancelled_by(&is_over).with_memory(job.limits.memory() / 4 * 3);
     let job = &job.limited(limits);
     let board = &Board { knowledge: Mutex::new(Arc::new(Knowledge::new(graph))), job, is_over };
-    board.publish(&board.knowledge());
+    board.publish("wiring", &board.knowledge());
     let mut first = Worker::new(board, 0);
     let mut ending = first.work(Some(TIME_ALONE).filter(|_| threads > 1));
     if ending.is_ok() && !board.is_over() {
@@ -45,7 +47,7 @@ pub(super) fn close_in(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
         });
     }
     let knowledge = board.knowledge();
-    if knowledge.open.dimension() == 0 {
+    if knowledge.candidates.dimension() == 0 {
         Ok(knowledge.periods.clone())
     } else if job.decide && knowledge.periods.dimension() > 0 {
         Err(Stop::Decided)
@@ -74,19 +76,23 @@ impl Board<'_> {
         self.is_over.is_cancelled()
     }
 
-    fn learn(&self, finding: Finding) -> News {
+    fn learn(&self, rule: &'static str, finding: Finding) -> News {
         if finding.is_empty() {
             return News::None;
         }
         let mut knowledge = self.lock();
         let news = Arc::make_mut(&mut knowledge).learn(finding);
-        self.publish(&knowledge);
+        self.publish(rule, &knowledge);
         news
     }
 
-    fn publish(&self, Knowledge { periods, open, checks, .. }: &Knowledge) {
-        self.job.enclose("auto", periods, checks);
-        if open.dimension() == 0 || (self.job.decide && periods.dimension() > 0) {
+    fn publish(
+        &self,
+        rule: &'static str,
+        Knowledge { periods, candidates, constraints, .. }: &Knowledge,
+    ) {
+        self.job.enclose(rule, periods, constraints);
+        if candidates.dimension() == 0 || (self.job.decide && periods.dimension() > 0) {
             self.is_over.cancel();
         }
     }
@@ -96,7 +102,7 @@ impl Board<'_> {
 struct Account<'a> {
     tactic: Box<dyn Tactic + 'a>,
     /// Its time so far, with failures weighing more than successes.
-    debt: Duration,
+    cost: Duration,
     /// The attempts since its last success, and roughly their time.
     failures: u32,
     wasted: Duration,
@@ -112,32 +118,32 @@ impl Account<'_> {
     fn charge(&mut self, time: Duration, news: News) {
         if news == News::None {
             let for_time = self.wasted.div_duration_f64(TIRING_TIME) as u32;
-            let interest = match self.tactic.kind() {
+            let penalty = match self.tactic.kind() {
                 Kind::Fresh | Kind::Large => for_time + self.failures / 8,
                 Kind::Cumulative => for_time,
                 Kind::Sat => 0,
             };
-            self.debt += time * (1 + interest);
+            self.cost += time * (1 + penalty);
             self.failures += 1;
             self.wasted += time;
             return;
         }
-        (self.debt, self.failures, self.wasted) = (self.debt + time / 4, 0, self.wasted / 2);
+        (self.cost, self.failures, self.wasted) = (self.cost + time / 4, 0, self.wasted / 2);
         // One step inwards often opens the way for the next of its kind.
         if news == News::Narrower {
-            self.debt /= 2;
+            self.cost /= 2;
         }
     }
 
-    fn forgive(&mut self) {
-        (self.debt, self.failures, self.wasted) = (self.debt / 4, 0, self.wasted / 4);
+    fn decay(&mut self) {
+        (self.cost, self.failures, self.wasted) = (self.cost / 4, 0, self.wasted / 4);
     }
 }
 
 struct Worker<'a> {
     board: &'a Board<'a>,
     accounts: Vec<Account<'a>>,
-    /// The open dimension when debts were last forgiven.
+    /// The dimension of the candidate space when costs were last decayed.
     dimension: usize,
     random: Random,
 }
@@ -145,7 +151,7 @@ struct Worker<'a> {
 impl<'a> Worker<'a> {
     fn new(board: &'a Board<'a>, index: usize) -> Self {
         let zero = Duration::ZERO;
-        let account = |tactic| Account { tactic, debt: zero, failures: 0, wasted: zero };
+        let account = |tactic| Account { tactic, cost: zero, failures: 0, wasted: zero };
         let accounts = tactics::all(board.job).into_iter().map(account).collect();
         Self { board, accounts, dimension: usize::MAX, random: Random::new(index as u64) }
     }
@@ -166,14 +172,14 @@ impl<'a> Worker<'a> {
         while !self.board.is_over() && time.is_none_or(|time| start.elapsed() < time) {
             job.limits.check_time()?;
             let knowledge = self.board.knowledge();
-            if knowledge.open.dimension() == 0 {
+            if knowledge.candidates.dimension() == 0 {
                 break;
-            } else if knowledge.open.dimension() <= self.dimension / 4 * 3 {
-                // A much smaller open space is a new problem, on which what failed may work.
-                self.dimension = knowledge.open.dimension();
-                self.accounts.iter_mut().for_each(Account::forgive);
+            } else if knowledge.candidates.dimension() <= self.dimension / 4 * 3 {
+                // A much smaller candidate space is a new problem, on which what failed may work.
+                self.dimension = knowledge.candidates.dimension();
+                self.accounts.iter_mut().for_each(Account::decay);
             }
-            let due = |account: &Account| Some(account.debt + account.tactic.delay(&knowledge)?);
+            let due = |account: &Account| Some(account.cost + account.tactic.delay(&knowledge)?);
             let waiting = self.accounts.iter_mut().filter_map(|it| Some((due(it)?, it)));
             let (_, account) = waiting.min_by_key(|&(due, _)| due).expect("one always applies");
 
@@ -182,7 +188,7 @@ impl<'a> Worker<'a> {
             let finding = account.tactic.attempt(&mut turn)?;
             // Unless another thread reads it, the knowledge can then grow without being copied.
             drop(knowledge);
-            let news = self.board.learn(finding);
+            let news = self.board.learn(account.tactic.rule(), finding);
             account.charge(began.elapsed(), news);
         }
         Ok(())

@@ -1,12 +1,14 @@
-//! Every rule, lens and tactic against the definition of V(f). Each test also shows that what it
+//! Every rule, restriction and tactic against the definition of V(f). Each test also shows that what it
 //! tests finds something, so that none passes by doing nothing.
 
 use std::time::Duration;
 
-use super::knowledge::{Finding, Knowledge, News};
-use super::lens::Lens;
+use super::finding::Finding;
+use super::knowledge::{Knowledge, News};
+use super::restriction::Restriction;
 use super::rules::{forced, partition, structure, tables, unate};
-use super::tactics::{self, Turn};
+use super::tactic::Turn;
+use super::tactics;
 use crate::Limits;
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
@@ -29,10 +31,10 @@ fn cases(count: u64) -> impl Iterator<Item = (Graph, Subspace, Random)> {
 fn assert_rule_is_sound(rule: impl Fn(&Graph, &mut Random) -> Vec<Vector>) {
     let mut fruitful_cases = 0;
     for (graph, periods, mut random) in cases(1500) {
-        let checks = rule(&graph, &mut random);
-        let passes = |period: &Vector| checks.iter().all(|check| !check.dot(period));
-        assert!(periods.basis().iter().all(passes), "{checks:?} on {graph:?}");
-        fruitful_cases += usize::from(!checks.is_empty());
+        let constraints = rule(&graph, &mut random);
+        let passes = |period: &Vector| constraints.iter().all(|constraint| !constraint.dot(period));
+        assert!(periods.basis().iter().all(passes), "{constraints:?} on {graph:?}");
+        fruitful_cases += usize::from(!constraints.is_empty());
     }
     assert!(fruitful_cases > 100, "only {fruitful_cases}");
 }
@@ -40,7 +42,7 @@ fn assert_rule_is_sound(rule: impl Fn(&Graph, &mut Random) -> Vec<Vector>) {
 #[test]
 fn no_period_flips_a_unate_input() {
     assert_rule_is_sound(|graph, random| {
-        unate::checks(graph, &random.permutation(graph.input_count()), |_| None, AMPLE, random)
+        unate::constraints(graph, &random.permutation(graph.input_count()), |_| None, AMPLE, random)
     });
 }
 
@@ -49,23 +51,25 @@ fn no_period_flips_a_forced_input() {
     assert_rule_is_sound(|graph, random| {
         let (value, filler) =
             (random.vector(graph.outputs().len()), random.vector(graph.input_count()));
-        forced::Propagator::new(graph).checks(&value, &filler).unwrap_or_default()
+        forced::Propagator::new(graph).constraints(&value, &filler).unwrap_or_default()
     });
 }
 
 #[test]
 fn periods_keep_interchangeable_values_interchangeable() {
     assert_rule_is_sound(|graph, random| {
-        partition::checks(graph, 2 + random.below(3), AMPLE, random, &Limits::default()).unwrap()
+        partition::constraints(graph, 2 + random.below(3), AMPLE, random, &Limits::default())
+            .unwrap()
     });
 }
 
 #[test]
 fn tables_give_exactly_the_periods() {
     for (graph, periods, _) in cases(500) {
-        let is_open = vec![true; graph.input_count()];
-        let (checks, _) = tables::checks(&graph, &is_open, AMPLE, &Limits::default()).unwrap();
-        assert_eq!(Subspace::span(checks).annihilator(graph.input_count()), periods);
+        let can_flip = vec![true; graph.input_count()];
+        let (constraints, _) =
+            tables::constraints(&graph, &can_flip, AMPLE, &Limits::default()).unwrap();
+        assert_eq!(Subspace::span(constraints).annihilator(graph.input_count()), periods);
     }
 }
 
@@ -91,28 +95,32 @@ fn partial_knowledge(graph: &Graph, periods: &Subspace, random: &mut Random) -> 
         let sums = (0..random.below(2)).map(|_| random.vector(space.dimension()));
         sums.map(|sum| sum.combine(space.basis())).collect()
     };
-    let checks = some_of(&periods.annihilator(graph.input_count()));
-    knowledge.learn(Finding { checks, periods: some_of(periods), ..Finding::default() });
+    let constraints = some_of(&periods.annihilator(graph.input_count()));
+    knowledge.learn(Finding { constraints, periods: some_of(periods), ..Finding::default() });
     knowledge
 }
 
 #[test]
-fn cosets_derivatives_and_slopes_have_every_open_period() {
+fn cosets_and_derivatives_have_every_candidate_period() {
     let mut periods_seen = 0;
     for (graph, periods, mut random) in cases(3000) {
         let knowledge = partial_knowledge(&graph, &periods, &mut random);
-        if knowledge.open.dimension() == 0 {
+        if knowledge.candidates.dimension() == 0 {
             continue;
         }
-        let coset = Lens::coset(&knowledge, &random.vector(graph.input_count()));
-        let derivative = coset.derivative(random.below(knowledge.open.dimension()), &mut random);
-        let [anchor, step] = [(); 2].map(|()| random.vector(graph.input_count()));
-        for lens in [coset, derivative, Lens::slope(&knowledge, &anchor, &step)] {
-            let checks = periods_by_definition(&lens.graph).annihilator(lens.graph.input_count());
-            let checks = lens.translate(checks.basis().to_vec());
-            for period in periods.intersection(&knowledge.open).basis() {
-                assert!(checks.iter().all(|check| !check.dot(period)));
-                periods_seen += usize::from(!checks.is_empty());
+        let coset = Restriction::coset(&knowledge, &random.vector(graph.input_count()));
+        let derivative =
+            coset.local_derivative(random.below(knowledge.candidates.dimension()), &mut random);
+        let [base_point, step] = [(); 2].map(|()| random.vector(graph.input_count()));
+        for restriction in
+            [coset, derivative, Restriction::derivative(&knowledge, &base_point, &step)]
+        {
+            let constraints = periods_by_definition(&restriction.graph)
+                .annihilator(restriction.graph.input_count());
+            let constraints = restriction.translate(constraints.basis().to_vec());
+            for period in periods.intersection(&knowledge.candidates).basis() {
+                assert!(constraints.iter().all(|constraint| !constraint.dot(period)));
+                periods_seen += usize::from(!constraints.is_empty());
             }
         }
     }
@@ -128,7 +136,7 @@ fn after_any_tactic_the_bounds_enclose_the_periods() {
             let mut knowledge = partial_knowledge(&graph, &periods, &mut random);
             let mut tactic = tactics::all(&job).swap_remove(index);
             for _ in 0..3 {
-                if knowledge.open.dimension() == 0 {
+                if knowledge.candidates.dimension() == 0 {
                     break;
                 }
                 let effort = Duration::from_micros(300);
@@ -138,7 +146,8 @@ fn after_any_tactic_the_bounds_enclose_the_periods() {
                 assert!(finding.witnesses.iter().all(|(shift, _)| !periods.contains(shift)));
                 successes += usize::from(knowledge.learn(finding) != News::None);
 
-                let left = periods_by_definition(&knowledge.graph).intersection(&knowledge.open);
+                let left =
+                    periods_by_definition(&knowledge.graph).intersection(&knowledge.candidates);
                 assert_eq!(knowledge.periods.sum(&left), periods, "tactic {index} on {graph:?}");
             }
         }

@@ -1,7 +1,7 @@
 //! Finding the nodes of a level that have equal keys, and so are shifts of each other.
 
+use super::prefetch::{LOOKAHEAD, prefetch};
 use super::words::are_equal;
-use super::{LOOKAHEAD, prefetch};
 
 const MIXER: u64 = 0x9e37_79b9_7f4a_7c15;
 /// In place of the classes of a node whose test makes no difference.

@@ -11,12 +11,14 @@
 
 mod bases;
 mod classes;
+mod prefetch;
 mod records;
 mod words;
 
 use bases::{Bases, Space};
 use classes::{Classes, Key};
 use multiversion::multiversion;
+use prefetch::LOOKAHEAD;
 use records::{Blank, Record, Records};
 use words::{MAX_LANES, block, is_zero, set_block};
 
@@ -32,9 +34,6 @@ pub(super) const ENGINE: Engine = Engine {
     summary: "one pass over a BDD, with one hash look-up a node",
     method: Method::Bdd(|bdd, job: &Job| Ok(periods(bdd, &job.limits)?)),
 };
-
-/// How many nodes ahead a loop fetches, which is about a cache miss in time.
-const LOOKAHEAD: usize = 16;
 
 pub(super) fn periods(bdd: &Bdd, limits: &Limits) -> Result<Subspace, LimitReached> {
     let n = bdd.order().len();
@@ -150,16 +149,4 @@ fn describe<const LANES: usize>(
     }
     *head = records::head(0, basis);
     key.finish(Some([first.class(), second.class()]));
-}
-
-#[inline(always)]
-fn prefetch<T>(items: &[T], index: usize) {
-    // SAFETY: a prefetch is only a hint, and reads nothing, whatever the address.
-    #[cfg(target_arch = "x86_64")]
-    unsafe {
-        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(items.as_ptr().wrapping_add(index).cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = (items, index);
 }

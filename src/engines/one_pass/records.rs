@@ -4,7 +4,7 @@
 //! are dropped, so a layered diagram needs a few levels' worth of memory, and stays in the cache.
 
 use super::bases::{Bases, Space};
-use super::prefetch;
+use super::prefetch::prefetch;
 use crate::bdd::{Bdd, Node};
 
 /// A head, a shift and a support.

@@ -57,16 +57,16 @@ impl<'a> Propagator<'a> {
         Self { graph, starts, readers }
     }
 
-    /// The unit checks from the preimage of `value`, if a point can be found in it. The one tried
+    /// The unit constraints from the preimage of `value`, if a point can be found in it. The one tried
     /// is `filler` wherever propagation leaves a choice.
-    pub(crate) fn checks(&self, value: &Vector, filler: &Vector) -> Option<Vec<Vector>> {
+    pub(crate) fn constraints(&self, value: &Vector, filler: &Vector) -> Option<Vec<Vector>> {
         let facts = self.propagate(value)?;
         let inputs = 0..self.graph.input_count();
         let forced = |input: usize| facts.value(Lit::of_input(input));
         let point =
             inputs.clone().filter(|&at| forced(at).unwrap_or_else(|| filler.get(at))).collect();
-        let checks = inputs.filter(|&input| forced(input).is_some()).map(Vector::unit);
-        (self.graph.evaluate(&point) == *value).then(|| checks.collect())
+        let constraints = inputs.filter(|&input| forced(input).is_some()).map(Vector::unit);
+        (self.graph.evaluate(&point) == *value).then(|| constraints.collect())
     }
 
     fn propagate(&self, value: &Vector) -> Option<Facts> {

@@ -1,4 +1,4 @@
-//! Sound rules on one graph. A check is a vector that is orthogonal to every period.
+//! Sound rules on one graph. A parity constraint is a vector that is orthogonal to every period.
 
 pub(super) mod forced;
 pub(super) mod partition;

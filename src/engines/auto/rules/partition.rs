@@ -21,9 +21,9 @@ pub(crate) const MAX_SET: usize = 9;
 const WORDS: usize = 8;
 const MAX_RUNS: usize = 8;
 
-/// The checks of sets of at most `size` inputs, for as long as `effort` lasts. The outputs should
+/// The constraints of sets of at most `size` inputs, for as long as `effort` lasts. The outputs should
 /// vary near the point 0, since that is where values are told apart.
-pub(crate) fn checks(
+pub(crate) fn constraints(
     graph: &Graph,
     size: usize,
     effort: Duration,
@@ -34,7 +34,7 @@ pub(crate) fn checks(
     let mut sets = largest_small_supports(graph, size);
     random.shuffle(&mut sets);
     let (program, mut cones) = (Program::new(graph), Cones::new(graph));
-    let mut checks = Vec::new();
+    let mut constraints = Vec::new();
     for set in sets {
         limits.check_time()?;
         let signals = cones.cut(&signals_out_of(graph, &set));
@@ -43,7 +43,7 @@ pub(crate) fn checks(
                 interchangeable_pairs(&TruthTable::of_graph(&signals.graph, limits)?, set.len());
             let found =
                 possible_shifts(graph, &program, &set, &pairs, random).annihilator(set.len());
-            checks.extend(found.basis().iter().map(|check| check.spread(&set)));
+            constraints.extend(found.basis().iter().map(|constraint| constraint.spread(&set)));
             if found.dimension() > 0 {
                 deadline = Instant::now() + effort;
             }
@@ -52,7 +52,7 @@ pub(crate) fn checks(
             break;
         }
     }
-    Ok(checks)
+    Ok(constraints)
 }
 
 /// The supports of 2 to `size` inputs of the nodes that a node with a larger support reads.

@@ -31,16 +31,16 @@ pub(crate) fn nonlinear_inputs(graph: &Graph) -> Vec<bool> {
 const VISITS_PER_NODE: usize = 64;
 
 /// Linear forms of the inputs such that a shift that keeps them all is a period: the input terms of
-/// each sum that an and gate or an output reads. Only the inputs marked in `is_open` count, and
+/// each sum that an and gate or an output reads. Only the inputs marked in `can_flip` count, and
 /// there is no result if each of those is a form by itself.
-pub(crate) fn linear_forms(graph: &Graph, is_open: &[bool]) -> Option<Vec<Vector>> {
+pub(crate) fn linear_forms(graph: &Graph, can_flip: &[bool]) -> Option<Vec<Vector>> {
     let mut is_exposed = vec![false; graph.node_count()];
     let and_gates = graph.gates().filter(|(_, gate)| !gate.is_xor());
     for read in and_gates.flat_map(|(_, gate)| gate.fanins()).chain(graph.outputs().iter().copied())
     {
         is_exposed[read.node()] = true;
     }
-    let inputs = (0..graph.input_count()).filter(|&input| is_open[input]);
+    let inputs = (0..graph.input_count()).filter(|&input| can_flip[input]);
     let (exposed, hidden): (Vec<usize>, Vec<usize>) =
         inputs.partition(|&input| is_exposed[input + 1]);
     if hidden.is_empty() {

@@ -9,11 +9,11 @@ use crate::{LimitReached, Limits};
 
 const MAX_INPUTS: u32 = 28;
 
-/// The checks of the outputs whose tables take about `effort`, smallest first, and those outputs.
-/// Inputs that are not marked in `is_open` are known to be 0 in every period of interest.
-pub(crate) fn checks(
+/// The constraints of the outputs whose tables take about `effort`, smallest first, and those outputs.
+/// Inputs that are not marked in `can_flip` are known to be 0 in every period of penalty.
+pub(crate) fn constraints(
     graph: &Graph,
-    is_open: &[bool],
+    can_flip: &[bool],
     effort: Duration,
     limits: &Limits,
 ) -> Result<(Vec<Vector>, Vec<usize>), LimitReached> {
@@ -24,10 +24,10 @@ pub(crate) fn checks(
     outputs.sort_by_key(|&output| (sketches[output].count_ones(), sketches[output]));
     let mut groups: Vec<&[usize]> =
         outputs.chunk_by(|&a, &b| sketches[a] == sketches[b]).rev().collect();
-    let (mut cones, mut is_open) = (Cones::new(graph), is_open.to_vec());
-    let mut open_count = is_open.iter().filter(|&&is_open| is_open).count();
-    let (mut checks, mut settled) = (Vec::new(), Vec::new());
-    while let Some(group) = groups.pop().filter(|_| open_count > 0) {
+    let (mut cones, mut can_flip) = (Cones::new(graph), can_flip.to_vec());
+    let mut flippable = can_flip.iter().filter(|&&can_flip| can_flip).count();
+    let (mut constraints, mut settled) = (Vec::new(), Vec::new());
+    while let Some(group) = groups.pop().filter(|_| flippable > 0) {
         let least_inputs = sketches[group[0]].count_ones() as usize;
         if cost(least_inputs, 0) > effort || (!settled.is_empty() && start.elapsed() / 8 > effort) {
             break;
@@ -42,23 +42,23 @@ pub(crate) fn checks(
         }
         let is_affordable =
             cost(support.len(), cone.gate_count()) <= effort && bytes <= limits.memory();
-        if !is_affordable || support.iter().all(|&input| !is_open[input]) {
+        if !is_affordable || support.iter().all(|&input| !can_flip[input]) {
             continue;
         }
         for (table, &output) in TruthTable::of_graph(&cone, limits)?.iter().zip(group) {
-            if support.iter().any(|&input| is_open[input]) {
-                for check in table.periods(limits)?.annihilator(support.len()).basis() {
-                    let check = check.spread(&support);
-                    if let (1, Some(input)) = (check.weight(), check.lowest()) {
-                        open_count -= usize::from(std::mem::take(&mut is_open[input]));
+            if support.iter().any(|&input| can_flip[input]) {
+                for constraint in table.periods(limits)?.annihilator(support.len()).basis() {
+                    let constraint = constraint.spread(&support);
+                    if let (1, Some(input)) = (constraint.weight(), constraint.lowest()) {
+                        flippable -= usize::from(std::mem::take(&mut can_flip[input]));
                     }
-                    checks.push(check);
+                    constraints.push(constraint);
                 }
             }
             settled.push(output);
         }
     }
-    Ok((checks, settled))
+    Ok((constraints, settled))
 }
 
 /// About how long the table of a cone takes, and `Duration::MAX` if it has too many inputs.

@@ -7,9 +7,9 @@ use crate::circuit::{Block, Graph, Program};
 use crate::gf2::Vector;
 use crate::support::random::Random;
 
-/// The unit checks of those `inputs` whose paths to some output all have one sign, and on which
+/// The unit constraints of those `inputs` whose paths to some output all have one sign, and on which
 /// simulation shows that output to depend. `hint` may give a point where an input matters.
-pub(crate) fn checks<'a>(
+pub(crate) fn constraints<'a>(
     graph: &Graph,
     inputs: &[usize],
     hint: impl Fn(usize) -> Option<&'a Vector>,
@@ -18,7 +18,7 @@ pub(crate) fn checks<'a>(
 ) -> Vec<Vector> {
     let start = Instant::now();
     let mut program = None;
-    let mut checks = Vec::new();
+    let mut constraints = Vec::new();
     for batch in inputs.chunks(64) {
         if start.elapsed() > 4 * effort {
             break;
@@ -32,8 +32,8 @@ pub(crate) fn checks<'a>(
         if unate.iter().all(|&lanes| lanes == 0) {
             continue;
         }
-        let steered = [(); 2].map(|()| graph.sensitizing_points(&paths, &unate, random));
-        let block = |input: usize| [0, steered[0][input], steered[1][input], random.word()];
+        let backtraced = [(); 2].map(|()| graph.sensitizing_points(&paths, &unate, random));
+        let block = |input: usize| [0, backtraced[0][input], backtraced[1][input], random.word()];
         let mut points: Vec<Block<4>> = (0..graph.input_count()).map(block).collect();
         for (lane, &input) in batch.iter().enumerate() {
             hint(input)
@@ -45,9 +45,9 @@ pub(crate) fn checks<'a>(
         let changes = program.get_or_insert_with(|| Program::new(graph)).changes(&points, &shifts);
         let shown = changes.iter().zip(unate).map(|([a, b, c, d], unate)| (a | b | c | d) & unate);
         let shown = shown.fold(0, |all, lanes| all | lanes);
-        checks.extend(
+        constraints.extend(
             batch.iter().filter(|&&input| lanes_of[input] & shown != 0).map(|&it| Vector::unit(it)),
         );
     }
-    checks
+    constraints
 }

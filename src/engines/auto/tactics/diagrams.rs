@@ -3,11 +3,13 @@
 use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
 
-use super::{Finding, Kind, Knowledge, Tactic, Turn};
 use crate::LimitReached;
 use crate::bdd::Race;
 use crate::circuit::{Cone, Cones, Graph};
-use crate::engines::auto::anchors::Anchors;
+use crate::engines::auto::base_points::BasePoints;
+use crate::engines::auto::finding::Finding;
+use crate::engines::auto::knowledge::Knowledge;
+use crate::engines::auto::tactic::{Kind, Tactic, Turn};
 use crate::engines::one_pass;
 use crate::gf2::Vector;
 use crate::run::Job;
@@ -18,20 +20,25 @@ const SLICES: RangeInclusive<u64> = 1 << 9..=1 << 17;
 
 /// A new coset each time.
 #[derive(Default)]
-pub(super) struct OfCosets(Anchors);
+pub(super) struct OfCosets(BasePoints);
 
 /// One output of f after another, for as long as each takes.
 #[derive(Default)]
 pub(super) struct OfOutputs(Option<Compilation>);
 
 impl Tactic for OfCosets {
+    fn rule(&self) -> &'static str {
+        "BDD on a coset"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let lens = self.0.next_coset(turn.knowledge, turn.random);
-        let outputs = narrowest_last(&lens.graph, turn.random);
+        let restriction = self.0.next_coset(turn.knowledge, turn.random);
+        let outputs = narrowest_last(&restriction.graph, turn.random);
         let Some(&output) = outputs.last() else { return Ok(Finding::default()) };
-        let checks =
-            Compilation::new(&lens.graph, output, turn.job).pursue(turn)?.unwrap_or_default();
-        Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
+        let constraints = Compilation::new(&restriction.graph, output, turn.job)
+            .pursue(turn)?
+            .unwrap_or_default();
+        Ok(Finding { constraints: restriction.translate(constraints), ..Finding::default() })
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
@@ -40,6 +47,10 @@ impl Tactic for OfCosets {
 }
 
 impl Tactic for OfOutputs {
+    fn rule(&self) -> &'static str {
+        "BDDs of outputs"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let graph = &turn.knowledge.graph;
         let (start, mut finding) = (Instant::now(), Finding::default());
@@ -49,7 +60,7 @@ impl Tactic for OfOutputs {
             let begin = || Some(Compilation::new(graph, waiting.pop()?, turn.job));
             let Some(mut compilation) = self.0.take().or_else(begin) else { break };
             match compilation.pursue(turn)? {
-                Some(checks) => finding.checks.extend(checks),
+                Some(constraints) => finding.constraints.extend(constraints),
                 None => {
                     self.0 = Some(compilation);
                     break;
@@ -90,19 +101,19 @@ impl Compilation {
         graph.outputs()[self.output].is_constant() || graph.gate_count() < self.graph_size / 4 * 3
     }
 
-    /// The checks of the output, if it is compiled within the turn's effort.
+    /// The constraints of the output, if it is compiled within the turn's effort.
     fn pursue(&mut self, turn: &Turn) -> Result<Option<Vec<Vector>>, LimitReached> {
         let start = Instant::now();
         let slice = (turn.effort.as_nanos() as u64 / 256).clamp(*SLICES.start(), *SLICES.end());
         while start.elapsed() < turn.effort && !self.race.is_over() {
             turn.job.limits.check_time()?;
             if let Some(bdd) = self.race.advance(slice) {
-                let checks = match one_pass::periods(&bdd, &turn.job.limits) {
+                let constraints = match one_pass::periods(&bdd, &turn.job.limits) {
                     Err(LimitReached::Memory) => return Ok(None),
                     periods => periods?.annihilator(self.support.len()),
                 };
                 return Ok(Some(
-                    checks.basis().iter().map(|it| it.spread(&self.support)).collect(),
+                    constraints.basis().iter().map(|it| it.spread(&self.support)).collect(),
                 ));
             }
         }

@@ -3,21 +3,27 @@
 
 use std::time::Duration;
 
-use super::{Finding, Knowledge, Tactic, Turn};
 use crate::LimitReached;
+use crate::engines::auto::finding::Finding;
+use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::rules::forced::Propagator;
+use crate::engines::auto::tactic::{Tactic, Turn};
 use crate::gf2::Vector;
 
 #[derive(Default)]
 pub(super) struct Extremes {
-    /// The open dimension and the number of rare points at the last attempt.
+    /// The dimension of the candidate space and the number of rare points at the last attempt.
     tried_at: Option<(usize, usize)>,
 }
 
 impl Tactic for Extremes {
+    fn rule(&self) -> &'static str {
+        "forced inputs"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let Knowledge { graph, rare_points, open, .. } = turn.knowledge;
-        self.tried_at = Some((open.dimension(), rare_points.len()));
+        let Knowledge { graph, rare_points, candidates, .. } = turn.knowledge;
+        self.tried_at = Some((candidates.dimension(), rare_points.len()));
         let outputs = graph.outputs();
         let controlling = graph.controlling_point();
         let fixed = graph.evaluate(&controlling);
@@ -36,17 +42,18 @@ impl Tactic for Extremes {
         let propagator = Propagator::new(graph);
         let mut finding = Finding::default();
         for (value, filler) in trials {
-            if let Some(checks) = propagator.checks(&value, filler) {
-                if checks.len() == graph.input_count() {
-                    return Ok(Finding { checks, ..Finding::default() });
+            if let Some(constraints) = propagator.constraints(&value, filler) {
+                if constraints.len() == graph.input_count() {
+                    return Ok(Finding { constraints, ..Finding::default() });
                 }
-                finding.checks.extend(checks);
+                finding.constraints.extend(constraints);
             }
         }
         Ok(finding)
     }
 
-    fn delay(&self, Knowledge { open, rare_points, .. }: &Knowledge) -> Option<Duration> {
-        (self.tried_at != Some((open.dimension(), rare_points.len()))).then_some(Duration::ZERO)
+    fn delay(&self, Knowledge { candidates, rare_points, .. }: &Knowledge) -> Option<Duration> {
+        (self.tried_at != Some((candidates.dimension(), rare_points.len())))
+            .then_some(Duration::ZERO)
     }
 }

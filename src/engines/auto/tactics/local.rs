@@ -1,35 +1,46 @@
-//! The cheap rules, through each kind of lens.
+//! The cheap rules, through each kind of restriction.
 
 use std::time::Duration;
 
-use super::{Finding, Kind, Knowledge, PATIENCE, Tactic, Turn};
 use crate::LimitReached;
-use crate::engines::auto::anchors::{Anchors, witness};
-use crate::engines::auto::lens::Lens;
+use crate::engines::auto::base_points::{BasePoints, witness};
+use crate::engines::auto::finding::Finding;
+use crate::engines::auto::knowledge::Knowledge;
+use crate::engines::auto::restriction::Restriction;
 use crate::engines::auto::rules::{partition, tables, unate};
+use crate::engines::auto::tactic::{Kind, Tactic, Turn};
+use crate::engines::auto::tuning::PATIENCE;
 use crate::gf2::Vector;
 
 pub(super) struct OnTheWhole;
 #[derive(Default)]
-pub(super) struct OnCosets(Anchors);
+pub(super) struct OnCosets(BasePoints);
 /// The tables of a whole coset, whose cost is known beforehand.
 pub(super) struct FullTable;
 #[derive(Default)]
-pub(super) struct OnDerivatives(Anchors);
+pub(super) struct OnDerivatives(BasePoints);
 pub(super) struct OnPartitions;
 
 impl Tactic for OnTheWhole {
+    fn rule(&self) -> &'static str {
+        "small tables and unate inputs"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let witnesses = &turn.knowledge.witnesses;
         let hint = |input| witnesses.get(&Vector::unit(input)).map(|witness| &**witness);
-        tables_and_signs(&Lens::whole(turn.knowledge), hint, turn)
+        tables_and_signs(&Restriction::whole(turn.knowledge), hint, turn)
     }
 }
 
 impl Tactic for OnCosets {
+    fn rule(&self) -> &'static str {
+        "small tables and unate inputs on a coset"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let lens = self.0.next_coset(turn.knowledge, turn.random);
-        Ok(Finding { settled: Vec::new(), ..tables_and_signs(&lens, |_| None, turn)? })
+        let restriction = self.0.next_coset(turn.knowledge, turn.random);
+        Ok(Finding { settled: Vec::new(), ..tables_and_signs(&restriction, |_| None, turn)? })
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
@@ -38,32 +49,42 @@ impl Tactic for OnCosets {
 }
 
 impl Tactic for FullTable {
+    fn rule(&self) -> &'static str {
+        "truth table"
+    }
+
     fn kind(&self) -> Kind {
         Kind::Large
     }
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let lens = Lens::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
-        let Lens { graph, is_open, .. } = &lens;
+        let restriction = Restriction::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
+        let Restriction { graph, can_flip, .. } = &restriction;
         let effort = tables::cost(graph.input_count(), graph.gate_count());
-        let (checks, settled) = tables::checks(graph, is_open, effort, &turn.job.limits)?;
-        let checks = lens.translate(checks);
+        let (constraints, settled) =
+            tables::constraints(graph, can_flip, effort, &turn.job.limits)?;
+        let constraints = restriction.translate(constraints);
         let settled = if turn.knowledge.has_smaller_cosets() { Vec::new() } else { settled };
-        Ok(Finding { checks, settled, ..Finding::default() })
+        Ok(Finding { constraints, settled, ..Finding::default() })
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        let cost = tables::cost(knowledge.open.dimension(), knowledge.graph.gate_count());
-        (cost < Duration::MAX && knowledge.open.dimension() > 10).then_some(cost / PATIENCE)
+        let cost = tables::cost(knowledge.candidates.dimension(), knowledge.graph.gate_count());
+        (cost < Duration::MAX && knowledge.candidates.dimension() > 10).then_some(cost / PATIENCE)
     }
 }
 
 impl Tactic for OnDerivatives {
+    fn rule(&self) -> &'static str {
+        "small tables and unate inputs of a derivative"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let coset = self.0.next_coset(turn.knowledge, turn.random);
         // An input that few gates lie behind has a small derivative.
-        let lens = coset.derivative(coset.graph.shallow_input(turn.random), turn.random);
-        Ok(Finding { settled: Vec::new(), ..tables_and_signs(&lens, |_| None, turn)? })
+        let restriction =
+            coset.local_derivative(coset.graph.shallow_input(turn.random), turn.random);
+        Ok(Finding { settled: Vec::new(), ..tables_and_signs(&restriction, |_| None, turn)? })
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
@@ -72,12 +93,21 @@ impl Tactic for OnDerivatives {
 }
 
 impl Tactic for OnPartitions {
+    fn rule(&self) -> &'static str {
+        "interchangeable values"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let lens = Lens::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
+        let restriction = Restriction::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
         let size = 3 + turn.random.below(partition::MAX_SET - 2);
-        let checks =
-            partition::checks(&lens.graph, size, turn.effort, turn.random, &turn.job.limits)?;
-        Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
+        let constraints = partition::constraints(
+            &restriction.graph,
+            size,
+            turn.effort,
+            turn.random,
+            &turn.job.limits,
+        )?;
+        Ok(Finding { constraints: restriction.translate(constraints), ..Finding::default() })
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
@@ -86,21 +116,31 @@ impl Tactic for OnPartitions {
 }
 
 fn while_too_wide_for_a_table(knowledge: &Knowledge) -> Option<Duration> {
-    (knowledge.open.dimension() > 12 && knowledge.has_witness()).then_some(Duration::ZERO)
+    (knowledge.candidates.dimension() > 12 && knowledge.has_witness()).then_some(Duration::ZERO)
 }
 
 fn tables_and_signs<'a>(
-    lens: &Lens,
+    restriction: &Restriction,
     hint: impl Fn(usize) -> Option<&'a Vector>,
     turn: &mut Turn,
 ) -> Result<Finding, LimitReached> {
-    let (mut checks, settled) =
-        tables::checks(&lens.graph, &lens.is_open, turn.effort, &turn.job.limits)?;
-    let mut is_open = lens.is_open.clone();
-    let units = checks.iter().filter(|check| check.weight() == 1);
-    units.filter_map(Vector::lowest).for_each(|input| is_open[input] = false);
-    let mut inputs: Vec<usize> = (0..is_open.len()).filter(|&input| is_open[input]).collect();
+    let (mut constraints, settled) = tables::constraints(
+        &restriction.graph,
+        &restriction.can_flip,
+        turn.effort,
+        &turn.job.limits,
+    )?;
+    let mut can_flip = restriction.can_flip.clone();
+    let units = constraints.iter().filter(|constraint| constraint.weight() == 1);
+    units.filter_map(Vector::lowest).for_each(|input| can_flip[input] = false);
+    let mut inputs: Vec<usize> = (0..can_flip.len()).filter(|&input| can_flip[input]).collect();
     turn.random.shuffle(&mut inputs);
-    checks.extend(unate::checks(&lens.graph, &inputs, hint, turn.effort, turn.random));
-    Ok(Finding { checks: lens.translate(checks), settled, ..Finding::default() })
+    constraints.extend(unate::constraints(
+        &restriction.graph,
+        &inputs,
+        hint,
+        turn.effort,
+        turn.random,
+    ));
+    Ok(Finding { constraints: restriction.translate(constraints), settled, ..Finding::default() })
 }

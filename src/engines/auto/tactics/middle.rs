@@ -3,10 +3,13 @@
 
 use std::time::Duration;
 
-use super::{Finding, Kind, Knowledge, PATIENCE, Tactic, Turn};
 use crate::LimitReached;
-use crate::engines::auto::anchors::witness;
-use crate::engines::auto::lens::Lens;
+use crate::engines::auto::base_points::witness;
+use crate::engines::auto::finding::Finding;
+use crate::engines::auto::knowledge::Knowledge;
+use crate::engines::auto::restriction::Restriction;
+use crate::engines::auto::tactic::{Kind, Tactic, Turn};
+use crate::engines::auto::tuning::PATIENCE;
 use crate::methods::signatures::Signatures;
 
 const MAX_DIMENSION: usize = 48;
@@ -16,32 +19,41 @@ const LEAST_SAVING: usize = 4;
 
 pub(super) enum MeetInTheMiddle {
     OnCosets,
-    OnSlopes,
+    OnDerivatives,
 }
 
 impl MeetInTheMiddle {
     fn dimension(&self, knowledge: &Knowledge) -> usize {
         match self {
-            Self::OnCosets => knowledge.open.dimension(),
-            Self::OnSlopes => knowledge.nonlinear_shifts().count(),
+            Self::OnCosets => knowledge.candidates.dimension(),
+            Self::OnDerivatives => knowledge.nonlinear_shifts().count(),
         }
     }
 }
 
 impl Tactic for MeetInTheMiddle {
+    fn rule(&self) -> &'static str {
+        match self {
+            Self::OnCosets => "signatures",
+            Self::OnDerivatives => "signatures of a derivative",
+        }
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let (knowledge, dimension) = (turn.knowledge, self.dimension(turn.knowledge));
         if turn.job.limits.check_memory(Signatures::bytes(dimension)).is_err() {
             return Ok(Finding::default());
         }
-        let anchor = witness(knowledge, turn.random);
-        let lens = match self {
-            Self::OnCosets => Lens::coset(knowledge, &anchor),
-            Self::OnSlopes => {
-                Lens::slope(knowledge, &anchor, &turn.random.vector(knowledge.graph.input_count()))
-            }
+        let base_point = witness(knowledge, turn.random);
+        let restriction = match self {
+            Self::OnCosets => Restriction::coset(knowledge, &base_point),
+            Self::OnDerivatives => Restriction::derivative(
+                knowledge,
+                &base_point,
+                &turn.random.vector(knowledge.graph.input_count()),
+            ),
         };
-        let mut signatures = Signatures::new(&lens.graph);
+        let mut signatures = Signatures::new(&restriction.graph);
         let mut probes = vec![0];
         let mut batch = first_batch(knowledge, dimension);
         loop {
@@ -54,8 +66,8 @@ impl Tactic for MeetInTheMiddle {
             }
             batch = ((1 << 14) / signatures.points() as usize).clamp(3, 64);
         }
-        let checks = signatures.span().annihilator(dimension).basis().to_vec();
-        Ok(Finding { checks: lens.translate(checks), ..Finding::default() })
+        let constraints = signatures.span().annihilator(dimension).basis().to_vec();
+        Ok(Finding { constraints: restriction.translate(constraints), ..Finding::default() })
     }
 
     fn kind(&self) -> Kind {
@@ -64,8 +76,8 @@ impl Tactic for MeetInTheMiddle {
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         let dimension = self.dimension(knowledge);
-        let saving = knowledge.open.dimension() - dimension;
-        if dimension == 0 || matches!(self, Self::OnSlopes) && saving < LEAST_SAVING {
+        let saving = knowledge.candidates.dimension() - dimension;
+        if dimension == 0 || matches!(self, Self::OnDerivatives) && saving < LEAST_SAVING {
             return None;
         }
         let per_point =

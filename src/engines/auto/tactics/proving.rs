@@ -1,30 +1,37 @@
-//! One SAT question that proves many suspects at once: they are all periods exactly if f equals f
+//! One SAT question that proves many candidates at once: they are all periods exactly if f equals f
 //! after the linear map that has them as its kernel.
 
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Finding, Kind, Knowledge, Tactic, Turn, solver_start};
 use crate::LimitReached;
 use crate::circuit::Graph;
+use crate::engines::auto::finding::Finding;
+use crate::engines::auto::knowledge::Knowledge;
+use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
 use crate::gf2::{Subspace, Vector};
 use crate::sat::{BestSolver, Query, Verdict, miter};
 
 #[derive(Default)]
-pub(super) struct ProveSuspects {
+pub(super) struct ProveCandidates {
     paused: Option<(Arc<Graph>, Subspace, Query<BestSolver>)>,
 }
 
-impl Tactic for ProveSuspects {
+impl Tactic for ProveCandidates {
+    fn rule(&self) -> &'static str {
+        "miter"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let Turn { knowledge, job, .. } = *turn;
-        let is_suspect =
-            |it: &Vector| knowledge.open.contains(it) && !knowledge.witnesses.contains_key(it);
+        let is_unrefuted = |it: &Vector| {
+            knowledge.candidates.contains(it) && !knowledge.witnesses.contains_key(it)
+        };
         let going_on =
-            self.paused.take().filter(|(_, space, _)| space.basis().iter().all(is_suspect));
+            self.paused.take().filter(|(_, space, _)| space.basis().iter().all(is_unrefuted));
         let (graph, space, mut question) = going_on.unwrap_or_else(|| {
             job.count("sat_rounds", 1);
-            let space = Subspace::span(knowledge.suspects().cloned());
+            let space = Subspace::span(knowledge.unrefuted().cloned());
             let question = Query::new(&miter(&knowledge.graph, &space), &job.limits);
             (knowledge.graph.clone(), space, question)
         });
@@ -45,7 +52,7 @@ impl Tactic for ProveSuspects {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        knowledge.suspects().next().map(|_| solver_start(knowledge) / 8)
+        knowledge.unrefuted().next().map(|_| solver_start(knowledge) / 8)
     }
 
     fn kind(&self) -> Kind {

@@ -1,15 +1,17 @@
-//! The two-solver search inside the open space. It alone settles every function, given time.
+//! The two-solver search inside the candidate space. It alone settles every function, given time.
 
 use std::time::{Duration, Instant};
 
-use super::{Finding, Kind, Knowledge, Tactic, Turn, solver_start};
 use crate::LimitReached;
+use crate::engines::auto::finding::Finding;
+use crate::engines::auto::knowledge::Knowledge;
+use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
 use crate::gf2::Vector;
 use crate::methods::cegar::{Cegar, Round};
 use crate::run::Job;
 use crate::sat::BestSolver;
 
-/// A new search is taught this many of the latest rare points.
+/// A new search is refined with this many of the latest rare points.
 const FIRST_POINTS: usize = 3;
 
 pub(super) struct Searching<'a> {
@@ -25,18 +27,22 @@ impl<'a> Searching<'a> {
 }
 
 impl Tactic for Searching<'_> {
+    fn rule(&self) -> &'static str {
+        "CEGAR"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let Knowledge { graph, open, rare_points, .. } = turn.knowledge;
+        let Knowledge { graph, candidates, rare_points, .. } = turn.knowledge;
         let going_on =
             self.paused.take().filter(|(search, dimension)| match search.paused_guess() {
-                Some(guess) => open.contains(guess),
-                None => open.dimension() * 8 > dimension * 7,
+                Some(guess) => candidates.contains(guess),
+                None => candidates.dimension() * 8 > dimension * 7,
             });
         let (mut search, dimension) = going_on.unwrap_or_else(|| {
             let rare =
                 rare_points.iter().rev().take(FIRST_POINTS).map(|point| Vector::clone(point));
             let points: Vec<Vector> = [graph.controlling_point()].into_iter().chain(rare).collect();
-            (Cegar::new(graph, (**open).clone(), &points, self.job), open.dimension())
+            (Cegar::new(graph, (**candidates).clone(), &points, self.job), candidates.dimension())
         });
         let (mut finding, pause_at) = (Finding::default(), turn.pause_at());
         while Instant::now() < pause_at {
@@ -44,7 +50,7 @@ impl Tactic for Searching<'_> {
                 Round::Period(period) => return Ok(Finding { periods: vec![period], ..finding }),
                 Round::Exhausted => {
                     return Ok(Finding {
-                        checks: open.pivots().map(Vector::unit).collect(),
+                        constraints: candidates.pivots().map(Vector::unit).collect(),
                         ..finding
                     });
                 }
@@ -57,9 +63,9 @@ impl Tactic for Searching<'_> {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        // It would only guess the last suspects, and repeat the work of the tactic that proves them.
-        let has_last_suspects = (1..=2).contains(&knowledge.suspects().take(3).count());
-        (knowledge.has_witness() && !has_last_suspects).then(|| solver_start(knowledge) / 4)
+        // It would only guess the last candidates, and repeat the work of the tactic that proves them.
+        let has_last_candidates = (1..=2).contains(&knowledge.unrefuted().take(3).count());
+        (knowledge.has_witness() && !has_last_candidates).then(|| solver_start(knowledge) / 4)
     }
 
     fn kind(&self) -> Kind {

@@ -1,8 +1,8 @@
-//! Simulation that refutes suspects. It rules out no whole direction, but its witnesses are the
-//! points through which cosets are telling, and it spares the SAT solver the easy suspects.
+//! Simulation that refutes candidates. It rules out no whole direction, but its witnesses are the
+//! points through which cosets are telling, and it spares the SAT solver the easy candidates.
 //!
 //! The low bits of a comparison matter only where the high bits tie, which random points never do.
-//! So the hunt descends: most points are bred from the rarest witnesses so far, by drawing anew the
+//! So the search descends: most points are bred from the rarest witnesses so far, by drawing anew the
 //! inputs of the shifts that have none yet. A descent that stalls is begun again from the top.
 
 use std::cmp::Reverse;
@@ -10,21 +10,23 @@ use std::time::{Duration, Instant};
 
 use hashbrown::HashSet;
 
-use super::{Finding, Knowledge, Tactic, Turn};
 use crate::LimitReached;
 use crate::circuit::{Block, Graph};
+use crate::engines::auto::finding::Finding;
+use crate::engines::auto::knowledge::Knowledge;
+use crate::engines::auto::tactic::{Tactic, Turn};
 use crate::gf2::Vector;
 use crate::gf2::words::lane_of;
 use crate::support::random::Random;
 
 const WORDS: usize = 8;
 const LANES: usize = 64 * WORDS;
-/// The words before this one hold steered and blind points, and each later one a parent's children.
+/// The words before this one hold backtraced and blind points, and each later one a parent's children.
 const FIRST_BRED: usize = 3;
 const MAX_BARREN_GENERATIONS: usize = 3;
 
 #[derive(Default)]
-pub(super) struct Hunt {
+pub(super) struct GuidedSimulation {
     /// The shifts that a descent starts with.
     ladder: Vec<Vector>,
     /// Those that have no witness in this descent.
@@ -35,34 +37,38 @@ pub(super) struct Hunt {
     rare_points_seen: usize,
 }
 
-impl Tactic for Hunt {
+impl Tactic for GuidedSimulation {
+    fn rule(&self) -> &'static str {
+        "guided simulation"
+    }
+
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let Turn { knowledge, effort, .. } = *turn;
         let unseen = &knowledge.rare_points[self.rare_points_seen..];
         self.parents.extend(unseen.iter().map(|point| (Vector::zero(), Vector::clone(point))));
         self.rare_points_seen = knowledge.rare_points.len();
         if self.ladder.is_empty() {
-            self.ladder = knowledge.open.basis().to_vec();
+            self.ladder = knowledge.candidates.basis().to_vec();
         }
-        let mut suspects: HashSet<&Vector> = knowledge.suspects().collect();
+        let mut unrefuted: HashSet<&Vector> = knowledge.unrefuted().collect();
         let mut witnesses = Vec::new();
         let (start, mut last_success) = (Instant::now(), Instant::now());
-        self.targets.retain(|target| !suspects.contains(target));
-        self.targets.extend(knowledge.suspects().cloned());
-        while !suspects.is_empty()
+        self.targets.retain(|target| !unrefuted.contains(target));
+        self.targets.extend(knowledge.unrefuted().cloned());
+        while !unrefuted.is_empty()
             && last_success.elapsed() < effort
             && start.elapsed() < 16 * effort
         {
             turn.job.limits.check_time()?;
             if self.barren_generations >= MAX_BARREN_GENERATIONS {
-                let others = self.ladder.iter().filter(|shift| !suspects.contains(shift));
-                self.targets = others.chain(suspects.iter().copied()).cloned().collect();
+                let others = self.ladder.iter().filter(|shift| !unrefuted.contains(shift));
+                self.targets = others.chain(unrefuted.iter().copied()).cloned().collect();
                 (self.parents, self.barren_generations) = (Vec::new(), 0);
             }
             self.barren_generations += 1;
             for (shift, witness) in self.generation(knowledge, turn.random) {
                 self.barren_generations = 0;
-                if suspects.remove(&shift) {
+                if unrefuted.remove(&shift) {
                     witnesses.push((shift.clone(), witness.clone()));
                     last_success = Instant::now();
                 }
@@ -73,11 +79,11 @@ impl Tactic for Hunt {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        knowledge.suspects().next().map(|_| Duration::ZERO)
+        knowledge.unrefuted().next().map(|_| Duration::ZERO)
     }
 }
 
-impl Hunt {
+impl GuidedSimulation {
     /// Tries one target in each lane. Takes out those refuted, and gives them rarest last.
     fn generation(&mut self, knowledge: &Knowledge, random: &mut Random) -> Vec<(Vector, Vector)> {
         random.shuffle(&mut self.targets);
@@ -109,9 +115,9 @@ impl Hunt {
         shifts: &[Block<WORDS>],
         random: &mut Random,
     ) -> Vec<Block<WORDS>> {
-        // Steering costs more than simulating, so it rests while breeding does well.
+        // A backtrace costs more than simulating, so it rests while breeding does well.
         let [along_paths, cornered] = match self.parents.is_empty() || self.barren_generations > 2 {
-            true => steered(graph, shifts, random),
+            true => backtraced(graph, shifts, random),
             false => [(); 2].map(|()| shifts.iter().map(|_| random.word()).collect()),
         };
         let mut points: Vec<Block<WORDS>> = vec![[0; WORDS]; graph.input_count()];
@@ -139,8 +145,8 @@ impl Hunt {
     }
 }
 
-/// Points that open a path for the shifts of the first word, and points that pass narrow gates.
-fn steered(graph: &Graph, shifts: &[Block<WORDS>], random: &mut Random) -> [Vec<u64>; 2] {
+/// Points that sensitize a path for the shifts of the first word, and points that pass narrow gates.
+fn backtraced(graph: &Graph, shifts: &[Block<WORDS>], random: &mut Random) -> [Vec<u64>; 2] {
     let paths = graph.paths_from(&shifts.iter().map(|block| block[0]).collect::<Vec<_>>());
     let reached = graph.outputs().iter().map(|it| paths[it.node()][0] | paths[it.node()][1]);
     let along_paths = graph.sensitizing_points(&paths, &reached.collect::<Vec<_>>(), random);

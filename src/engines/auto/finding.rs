@@ -1,0 +1,25 @@
+//! What a tactic hands in.
+
+use crate::gf2::Vector;
+
+/// What a tactic proved. It stays true however the knowledge has grown meanwhile.
+#[derive(Default)]
+pub(super) struct Finding {
+    /// Parity constraints: vectors that are orthogonal to every period among the candidates.
+    pub(super) constraints: Vec<Vector>,
+    /// Periods of f. A period of the knowledge's graph is one only if it is a candidate.
+    pub(super) periods: Vec<Vector>,
+    /// Outputs that every candidate keeps that meets the constraints.
+    pub(super) settled: Vec<usize>,
+    /// Shifts that are no periods, each with a point that shows it.
+    pub(super) witnesses: Vec<(Vector, Vector)>,
+    /// Points that were hard to find.
+    pub(super) rare_points: Vec<Vector>,
+}
+
+impl Finding {
+    pub(super) fn is_empty(&self) -> bool {
+        let Self { constraints, periods, settled, witnesses, rare_points } = self;
+        constraints.len() + periods.len() + settled.len() + witnesses.len() + rare_points.len() == 0
+    }
+}

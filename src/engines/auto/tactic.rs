@@ -1,0 +1,59 @@
+//! What the schedule asks of a tactic, and what it hands to one.
+
+use std::time::{Duration, Instant};
+
+use super::finding::Finding;
+use super::knowledge::Knowledge;
+use crate::LimitReached;
+use crate::run::Job;
+use crate::support::random::Random;
+
+pub(super) struct Turn<'a> {
+    pub(super) knowledge: &'a Knowledge,
+    /// About how long to work. It grows while the tactic finds nothing.
+    pub(super) effort: Duration,
+    pub(super) random: &'a mut Random,
+    pub(super) job: &'a Job,
+}
+
+pub(super) trait Tactic {
+    /// The name under which an explanation lists what this tactic proves.
+    fn rule(&self) -> &'static str;
+
+    /// Works for about the turn's effort. An empty finding counts as a failure.
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached>;
+
+    /// How long the other tactics should be tried first, or `None` if this one does not apply.
+    fn delay(&self, _: &Knowledge) -> Option<Duration> {
+        Some(Duration::ZERO)
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Fresh
+    }
+}
+
+/// What the schedule must know of a tactic.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// Each attempt starts anew, so each failure makes success less likely.
+    Fresh,
+    /// The same, and an attempt may take most of the memory.
+    Large,
+    /// An attempt goes on from the last.
+    Cumulative,
+    /// The same, and its chances are taken to stay as they are however long it has failed.
+    Sat,
+}
+
+/// About the least time in which a SAT solver gets anywhere with the graph.
+pub(super) fn solver_start(knowledge: &Knowledge) -> Duration {
+    Duration::from_nanos(1_000_000 + 4000 * knowledge.graph.gate_count() as u64)
+}
+
+impl Turn<'_> {
+    /// When a SAT solver that starts now should pause.
+    pub(super) fn pause_at(&self) -> Instant {
+        Instant::now() + self.effort + solver_start(self.knowledge)
+    }
+}

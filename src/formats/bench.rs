@@ -2,11 +2,11 @@
 
 use std::io::Write;
 
+use super::context::Context;
 use super::naming::{Wires, escaped};
 use super::netlist::{Driver, Latch, Netlist, Ports, Signal};
-use super::read::Context;
 use super::text::{self, Lines, Parsed, bounds, quoted, refuse, strip_prefix_any_case};
-use super::{WriteError, WriteOptions};
+use super::writing::{WriteOptions, Written};
 use crate::Function;
 use crate::circuit::Lit;
 
@@ -205,11 +205,7 @@ fn escape(name: &str, starts_line: bool) -> String {
     name
 }
 
-pub(super) fn write(
-    function: &Function,
-    out: &mut dyn Write,
-    options: &WriteOptions,
-) -> Result<(), WriteError> {
+pub(super) fn write(function: &Function, out: &mut dyn Write, options: &WriteOptions) -> Written {
     let circuit = function.to_circuit();
     let (graph, wires) = (circuit.graph(), Wires::new(&circuit, escape));
     options.write_comment(out, "# ")?;

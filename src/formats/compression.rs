@@ -8,7 +8,6 @@ use bzip2::{read::MultiBzDecoder, write::BzEncoder};
 use flate2::{read::MultiGzDecoder, write::GzEncoder};
 use lzma_rust2::{XzOptions, XzReader, XzWriter};
 
-use super::WriteError;
 use super::text::{Parsed, bounds, refuse};
 
 /// An archive that has grown past this size, and by more than this factor, is taken for a bomb.
@@ -36,11 +35,11 @@ impl Compression {
     }
 
     /// Compresses into `sink` what `produce` writes.
-    pub(super) fn pack(
+    pub(super) fn pack<E: From<io::Error>>(
         self,
         sink: impl Write,
-        produce: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
-    ) -> Result<(), WriteError> {
+        produce: impl FnOnce(&mut dyn Write) -> Result<(), E>,
+    ) -> Result<(), E> {
         match self {
             Self::Gzip => {
                 let mut encoder = GzEncoder::new(sink, flate2::Compression::default());

@@ -1,8 +1,9 @@
 //! Telling a file's format from its content.
 
-use super::read::Context;
+use super::context::Context;
+use super::table::Format;
 use super::text::{self, Lines, Parsed, refuse, strip_prefix_any_case};
-use super::{Format, formula, sbox};
+use super::{formula, sbox};
 
 /// What is often found under the name of a circuit, by its first bytes.
 const FOREIGN: &[(&[u8], &str)] = &[

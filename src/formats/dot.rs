@@ -3,16 +3,12 @@
 use std::io::{self, Write};
 
 use super::naming::escaped;
-use super::{WriteError, WriteOptions};
+use super::writing::{WriteOptions, Written};
 use crate::Function;
 use crate::bdd::{Bdd, NodeId};
 use crate::circuit::{Circuit, Lit};
 
-pub(super) fn write(
-    function: &Function,
-    out: &mut dyn Write,
-    options: &WriteOptions,
-) -> Result<(), WriteError> {
+pub(super) fn write(function: &Function, out: &mut dyn Write, options: &WriteOptions) -> Written {
     options.write_comment(out, "// ")?;
     writeln!(out, "digraph simcirc {{")?;
     for (output, name) in function.names().outputs.iter().enumerate() {

@@ -8,9 +8,9 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
-use super::read::Context;
+use super::context::Context;
 use super::text::{Fault, Parsed, bounds, quoted, refuse};
-use crate::circuit::{CircuitBuilder, Lit};
+use crate::circuit::{Circuit, CircuitBuilder, Lit};
 use crate::{Function, Names};
 
 /// What a file calls a signal.
@@ -104,6 +104,18 @@ pub(super) struct Ports {
     pub(super) latches: Vec<Latch>,
 }
 
+impl Ports {
+    /// The inputs, and then the state.
+    pub(super) fn cut_inputs(&self) -> impl Iterator<Item = Signal> {
+        self.inputs.iter().copied().chain(self.latches.iter().map(|latch| latch.state))
+    }
+
+    /// The outputs, and then the next state.
+    pub(super) fn cut_outputs(&self) -> impl Iterator<Item = Signal> {
+        self.outputs.iter().copied().chain(self.latches.iter().map(|latch| latch.next))
+    }
+}
+
 pub(super) struct Netlist<L> {
     nodes: Vec<Node>,
     labels: Vec<Option<L>>,
@@ -141,6 +153,16 @@ impl<L: Label> Netlist<L> {
     pub(super) fn find(&self, label: L) -> Option<Signal> {
         let same = |it: &(u32, Signal)| self.labels[it.1.index()] == Some(label);
         self.by_label.find(widen(label.local_hash(&self.hasher)), same).map(|it| it.1)
+    }
+
+    /// The label under which `signal` is found, which a signal of an appended copy has not.
+    pub(super) fn own_label(&self, signal: Signal) -> Option<L> {
+        self.labels[signal.index()].filter(|&label| self.find(label) == Some(signal))
+    }
+
+    /// The line that defines `signal`, or else the first that mentions it.
+    pub(super) fn line(&self, signal: Signal) -> u32 {
+        self.nodes[signal.index()].line
     }
 
     /// Defines the signal called `label`.
@@ -213,21 +235,23 @@ impl<L: Label> Netlist<L> {
 
     /// The circuit between `ports`, named by their labels, with the latches cut.
     pub(super) fn finish(self, ports: Ports, context: &mut Context) -> Parsed<Function> {
-        let Ports { mut inputs, mut outputs, latches } = ports;
-        let name = |&signal: &Signal| self.name(signal);
-        let mut names = Names {
-            inputs: inputs.iter().map(name).collect(),
-            outputs: outputs.iter().map(name).collect(),
-        };
-        context.note_latches(latches.len());
+        context.note_latches(ports.latches.len());
         context.named_inputs = true;
-        for latch in latches {
-            inputs.push(latch.state);
-            outputs.push(latch.next);
-            names.outputs.push(format!("{}_next", latch.name));
-            names.inputs.push(latch.name);
+        let inputs: Vec<Signal> = ports.cut_inputs().collect();
+        let outputs: Vec<Signal> = ports.cut_outputs().collect();
+        let names = self.names(&ports);
+        self.build(&inputs, &outputs, names).map(Function::from)
+    }
+
+    /// The names of `ports`, with the latches cut.
+    pub(super) fn names(&self, ports: &Ports) -> Names {
+        let name = |&signal: &Signal| self.name(signal);
+        let states = ports.latches.iter().map(|latch| latch.name.clone());
+        let next_states = ports.latches.iter().map(|latch| format!("{}_next", latch.name));
+        Names {
+            inputs: ports.inputs.iter().map(name).chain(states).collect(),
+            outputs: ports.outputs.iter().map(name).chain(next_states).collect(),
         }
-        self.build(&inputs, &outputs, names)
     }
 
     /// The circuit from `inputs`, which are all the signals driven as such, to `outputs`.
@@ -236,7 +260,7 @@ impl<L: Label> Netlist<L> {
         inputs: &[Signal],
         outputs: &[Signal],
         names: Names,
-    ) -> Parsed<Function> {
+    ) -> Parsed<Circuit> {
         self.by_label = HashTable::new();
         bounds::OUTPUTS.check(outputs.len() as u64, None)?;
         let mut builder = CircuitBuilder::new(bounds::INPUTS.check(inputs.len() as u64, None)?);
@@ -269,7 +293,7 @@ impl<L: Label> Netlist<L> {
         })?;
         drop(self);
         let outputs: Vec<Lit> = outputs.iter().map(|output| output.through(&images)).collect();
-        Ok(builder.finish(&outputs, names).into())
+        Ok(builder.finish(&outputs, names))
     }
 
     /// Visits every signal after its fan-ins, depth first on a stack of its own.

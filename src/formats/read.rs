@@ -5,24 +5,13 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
+use super::context::{Context, DontCare};
+use super::table::Format;
 use super::text::{Fault, Parsed, bounds, refuse};
-use super::{Format, compression, detect};
+use super::{compression, detect};
 use crate::Function;
 use crate::circuit::Circuit;
-use crate::support::text::{count, printable};
-
-/// What the don't-cares of a PLA count as.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DontCare {
-    /// The function is true exactly on the rows marked 1.
-    #[default]
-    Zero,
-    /// The function is true on the don't-cares too.
-    One,
-    /// They stay open in [`Loaded::dont_cares`], for the search of the best completion.
-    Best,
-}
+use crate::support::text::printable;
 
 /// How to read a file.
 #[derive(Clone, Debug, Default)]
@@ -74,30 +63,6 @@ impl fmt::Display for ReadError {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let line = self.line().map(|line| format!(":{line}")).unwrap_or_default();
         write!(formatter, "{}{line}: {}", printable(&self.file), self.cause())
-    }
-}
-
-/// What a reader is told besides the bytes, and what it tells besides the function.
-#[derive(Default)]
-pub(super) struct Context {
-    pub(super) dont_care: DontCare,
-    pub(super) notes: Vec<String>,
-    pub(super) named_inputs: bool,
-    pub(super) dont_cares: Option<Circuit>,
-}
-
-impl Context {
-    pub(super) fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(note.into());
-    }
-
-    pub(super) fn note_latches(&mut self, latches: usize) {
-        if latches > 0 {
-            let latches = count(latches, "latch");
-            self.note(format!(
-                "cut {latches}: the state follows the inputs, and the next state the outputs"
-            ));
-        }
     }
 }
 

@@ -5,15 +5,14 @@ use std::io::Write;
 use std::path::Path;
 
 use super::compression::Compression;
-use super::read::Context;
+use super::context::Context;
 use super::text::Parsed;
-use super::{
-    WriteError, WriteOptions, aiger, bench, blif, dddmp, dimacs, dot, formula, pla, qasm, sbox,
-};
+use super::writing::{WriteOptions, Written};
+use super::{aiger, bench, blif, dddmp, dimacs, dot, formula, pla, qasm, sbox};
 use crate::Function;
 
 pub(super) type Reader = fn(&[u8], &mut Context) -> Parsed<Function>;
-pub(super) type Writer = fn(&Function, &mut dyn Write, &WriteOptions) -> Result<(), WriteError>;
+pub(super) type Writer = fn(&Function, &mut dyn Write, &WriteOptions) -> Written;
 
 /// A file format.
 #[derive(Clone, Copy)]
@@ -23,6 +22,8 @@ pub struct Format {
     extensions: &'static [&'static str],
     pub(super) reader: Option<Reader>,
     pub(super) writer: Option<Writer>,
+    /// Whether the writer first compiles a circuit to a BDD.
+    pub(super) holds_diagram: bool,
     summary: &'static str,
 }
 
@@ -34,7 +35,7 @@ const FORMATS: &[Format] = &[
     row("bench", &[], Some(bench::read), Some(bench::write), "ISCAS BENCH netlist"),
     row("blif", &[], Some(blif::read), Some(blif::write), "Berkeley logic interchange format"),
     row("pla", &[], Some(pla::read), None, "Espresso PLA"),
-    row("dddmp", &["bdd"], Some(dddmp::read), Some(dddmp::write), "BDD as CUDD and OxiDD store it"),
+    row("dddmp", &["bdd"], Some(dddmp::read), Some(dddmp::write), "BDD as CUDD and OxiDD store it").of_diagrams(),
     row("formula", &[], Some(formula::read), None, "formulas, one `name = expression` a line"),
     row("sbox", &[], Some(sbox::read), None, "look-up table of 2^n integers"),
     row("dot", &["gv"], None, Some(dot::write), "Graphviz drawing of the circuit or BDD"),
@@ -49,10 +50,14 @@ const fn row(
     writer: Option<Writer>,
     summary: &'static str,
 ) -> Format {
-    Format { name, extensions, reader, writer, summary }
+    Format { name, extensions, reader, writer, holds_diagram: false, summary }
 }
 
 impl Format {
+    const fn of_diagrams(self) -> Self {
+        Self { holds_diagram: true, ..self }
+    }
+
     /// Every format.
     pub fn all() -> &'static [Self] {
         FORMATS

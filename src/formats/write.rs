@@ -1,44 +1,14 @@
 //! From a function to a file, which is either whole or absent.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 
-use super::Format;
 use super::compression::Compression;
-use super::table::Writer;
+use super::table::{Format, Writer};
+use super::writing::WriteOptions;
 use crate::support::draft;
-use crate::support::text::printable;
-use crate::{Function, LimitReached, Limits};
-
-/// CUDD reads a comment into a buffer of 500 bytes, and a character takes up to four.
-const COMMENT_WIDTH: usize = 120;
-
-/// How to write a file.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct WriteOptions {
-    /// Goes into the file as a comment, to record the command that made it.
-    pub comment: String,
-    /// Limits on compiling a circuit for a format that holds a diagram.
-    pub limits: Limits,
-}
-
-impl WriteOptions {
-    /// Writes the comment with `marker` before each of its lines.
-    pub(super) fn write_comment(&self, out: &mut dyn Write, marker: &str) -> io::Result<()> {
-        for line in self.comment.lines() {
-            let characters: Vec<char> = printable(line).chars().collect();
-            for piece in characters.chunks(COMMENT_WIDTH) {
-                let piece = String::from_iter(piece);
-                // Some readers join the next line to a comment that ends in a backslash.
-                let guard = if piece.trim_end().ends_with('\\') { " ." } else { "" };
-                writeln!(out, "{marker}{piece}{guard}")?;
-            }
-        }
-        Ok(())
-    }
-}
+use crate::{Function, LimitReached};
 
 /// Why a file was not written.
 #[derive(Debug, thiserror::Error)]
@@ -69,7 +39,8 @@ pub fn write(
 
 /// Writes `function` to `path`, compressed if that ends in `.gz`, `.bz2` or `.xz`.
 ///
-/// The file takes its name only once it is whole. A device or a pipe is written to directly.
+/// The file takes its name only once it is whole. A device, a pipe or an open descriptor such as
+/// `/dev/stdout` is written to directly.
 pub fn write_path(
     function: &Function,
     format: Format,
@@ -80,7 +51,7 @@ pub fn write_path(
     // Compiling is where a user gives up, and that should leave no draft behind.
     let compiled;
     let function = match function {
-        Function::Circuit(_) if format.name() == "dddmp" => {
+        Function::Circuit(_) if format.holds_diagram => {
             compiled = Function::from(function.to_bdd(&options.limits)?.into_owned());
             &compiled
         }
@@ -93,13 +64,6 @@ pub fn write_path(
             None => produce(&mut file),
         }
     };
-    // `/dev/stdout` may lead to a regular file, which the shell holds open and must not lose.
-    let is_descriptor =
-        path.is_symlink() && ["/dev", "/proc"].iter().any(|&it| path.starts_with(it));
-    if is_descriptor || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
-        return fill(&File::options().append(true).open(path)?);
-    }
-
     draft::replace(path, fill)
 }
 

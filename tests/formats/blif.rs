@@ -1,6 +1,8 @@
 use std::fmt::Write;
 
-use crate::{assert_reads, assert_refused, load};
+use simcirc::formats::DontCare;
+
+use crate::{assert_notes, assert_reads, assert_refused, load, load_with, open_points, table};
 
 const PORTS: &str = ".model top\n.inputs a b c\n.outputs f\n";
 const AND: &str = ".model and\n.inputs x y\n.outputs z\n.names x y z\n11 1\n.end\n";
@@ -37,6 +39,23 @@ fn a_wide_cover_stays_a_list_of_cubes() {
 fn external_dont_cares_are_left_out_with_a_note() {
     let file = format!("{PORTS}.names a f\n1 1\n.exdc\n.inputs a b c\n.names b f\n1 1\n.end\n");
     assert_reads("blif", file, "inputs a b c; a", &[".exdc"]);
+}
+
+#[test]
+fn external_dont_cares_stay_open_for_the_best_completion() {
+    let read = |network: &str| {
+        let model = ".inputs a b\n.outputs f g\n.names a f\n1 1\n.names b g\n1 1\n";
+        load_with(DontCare::Best, "blif", &format!("{model}.exdc\n{network}\n.end\n"))
+    };
+    for ports in ["", ".inputs b a\n.outputs g\n", ".inputs b\n.outputs g f\n.names f\n"] {
+        let loaded = read(&format!("{ports}.names a b g\n01 1")).unwrap();
+        assert_eq!(table(&loaded.function).1, [0, 1, 2, 3]);
+        assert_eq!(open_points(&loaded).unwrap(), [0, 0, 2, 0], "{ports}");
+        assert_notes(&loaded, &["left open"]);
+    }
+    assert_eq!(open_points(&read(".names f").unwrap()), None);
+    assert!(read(".outputs h\n.names h").unwrap_err().cause().contains("port `h`"));
+    assert!(read(".names c f\n1 1").unwrap_err().cause().contains("`c` is used"));
 }
 
 #[test]

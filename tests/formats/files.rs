@@ -68,6 +68,63 @@ fn a_new_file_has_ordinary_permissions_and_an_old_one_keeps_its_own_and_its_link
 }
 
 #[test]
+fn a_link_to_no_file_yet_stays_a_link() {
+    let folder = tempfile::tempdir().unwrap();
+    let [first, second, file] = ["1.aag", "2.aag", "f.aag"].map(|name| folder.path().join(name));
+    symlink("2.aag", &first).unwrap();
+    symlink("f.aag", &second).unwrap();
+    save(&first, &WriteOptions::default()).unwrap();
+    assert!(first.is_symlink() && second.is_symlink());
+    assert_eq!(table(&open(&file)).1, [0, 1, 0, 0]);
+
+    fs::remove_file(&file).unwrap();
+    symlink("1.aag", &file).unwrap();
+    assert!(save(&first, &WriteOptions::default()).is_err());
+    assert!(first.is_symlink() && file.is_symlink());
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_link_under_proc_leaves_nothing_of_the_old_file() {
+    use std::os::fd::AsRawFd;
+
+    let folder = tempfile::tempdir().unwrap();
+    let [file, link] = ["f.aag", "link.aag"].map(|name| folder.path().join(name));
+    symlink(&file, &link).unwrap();
+    let (function, format) = (function_of("a & !b"), Format::named("aag").unwrap());
+    for is_writable in [false, true] {
+        for by_descriptor in [false, true] {
+            fs::write(&file, "old ".repeat(100)).unwrap();
+            let held = fs::File::options().read(true).write(is_writable).open(&file).unwrap();
+            let path = match by_descriptor {
+                true => format!("/proc/self/fd/{}", held.as_raw_fd()),
+                false => format!("/proc/self/root{}", link.display()),
+            };
+            formats::write_path(&function, format, path.as_ref(), &WriteOptions::default())
+                .unwrap();
+            assert_eq!(fs::read(&file).unwrap(), crate::written(&function, "aag"), "{path}");
+        }
+    }
+}
+
+#[test]
+fn standard_output_keeps_its_place_in_a_redirection() {
+    let folder = tempfile::tempdir().unwrap();
+    let convert = r#""$0" convert --expr 'a & b' --to aag -o"#;
+    let script = format!(
+        "ln -s /dev/stdout link; echo old > added; {convert} link >> added; \
+         (echo before; {convert} /dev/stdout; echo after) > shared"
+    );
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-ec", &script, env!("CARGO_BIN_EXE_simcirc")]).current_dir(&folder);
+    assert!(shell.output().unwrap().status.success());
+    let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    assert!(read("added").starts_with("old\naag 3 2 0 1 1\n"));
+    assert!(read("shared").starts_with("before\naag 3 2 0 1 1\n"));
+    assert!(read("shared").ends_with("\nafter\n"));
+}
+
+#[test]
 fn a_path_that_is_no_file_is_named_in_the_error() {
     let folder = tempfile::tempdir().unwrap();
     for path in [folder.path(), &folder.path().join("missing.cnf")] {

@@ -14,7 +14,7 @@ mod sbox;
 mod writers;
 
 use simcirc::Function;
-use simcirc::formats::{self, Format, Loaded, ReadError, ReadOptions, WriteOptions};
+use simcirc::formats::{self, DontCare, Format, Loaded, ReadError, ReadOptions, WriteOptions};
 use simcirc::gf2::Vector;
 
 fn try_load(extension: &str, file: impl AsRef<[u8]>) -> Result<Loaded, ReadError> {
@@ -24,6 +24,17 @@ fn try_load(extension: &str, file: impl AsRef<[u8]>) -> Result<Loaded, ReadError
 #[track_caller]
 fn load(extension: &str, file: impl AsRef<[u8]>) -> Loaded {
     try_load(extension, file).unwrap()
+}
+
+fn load_with(choice: DontCare, extension: &str, file: &str) -> Result<Loaded, ReadError> {
+    let mut options = ReadOptions::default();
+    options.dont_care = choice;
+    formats::read(file.as_bytes(), &format!("file.{extension}"), &options)
+}
+
+/// At each point, the outputs that are open there as the bits of a number.
+fn open_points(loaded: &Loaded) -> Option<Vec<u64>> {
+    loaded.dont_cares.clone().map(|circuit| table(&circuit.into()).1)
 }
 
 #[track_caller]

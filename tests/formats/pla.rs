@@ -1,6 +1,6 @@
-use simcirc::formats::{self, DontCare, ReadOptions};
+use simcirc::formats::DontCare;
 
-use crate::{assert_reads, assert_refused, table};
+use crate::{assert_notes, assert_reads, assert_refused, load, load_with, open_points, table};
 
 const BOTH: &str = "f = a & !c; g = a & !c | b";
 
@@ -42,13 +42,53 @@ fn the_type_says_which_points_are_dont_cares() {
     ] {
         let file = format!(".i 2\n.o 1\n{kind}\n00 1\n10 -\n01 0\n11 ~\n");
         for (dont_care, expected) in [(DontCare::Zero, as_zero), (DontCare::One, as_one)] {
-            let mut options = ReadOptions::default();
-            options.dont_care = dont_care;
-            let loaded = formats::read(file.as_bytes(), "file.pla", &options).unwrap();
+            let loaded = load_with(dont_care, "pla", &file).unwrap();
             assert_eq!(table(&loaded.function).1, expected, "{kind} {dont_care:?}");
             assert_eq!(loaded.notes.is_empty(), as_zero == as_one, "{kind}");
+            assert!(loaded.dont_cares.is_none());
         }
+        let best = load_with(DontCare::Best, "pla", &file).unwrap();
+        let open: Vec<u64> = as_zero.iter().zip(as_one).map(|(zero, one)| zero ^ one).collect();
+        assert_eq!(table(&best.function).1, as_zero, "{kind}");
+        assert_eq!(open_points(&best), (as_zero != as_one).then_some(open), "{kind}");
     }
+}
+
+#[test]
+fn the_note_says_what_became_of_a_point_with_two_marks() {
+    let file = ".i 2\n.o 1\n1- 1\n-1 -\n";
+    for (choice, values, note) in [
+        (
+            DontCare::Zero,
+            [0, 1, 0, 1],
+            "as 0; some points are both on and don't-care, and count as 1",
+        ),
+        (
+            DontCare::One,
+            [0, 1, 1, 1],
+            "as 1; some points are both on and don't-care, and count as 1",
+        ),
+        (DontCare::Best, [0, 1, 0, 1], "both on and don't-care, and are left open"),
+    ] {
+        let loaded = load_with(choice, "pla", file).unwrap();
+        assert_eq!(table(&loaded.function).1, values);
+        assert_notes(&loaded, &[note]);
+    }
+    assert_eq!(
+        open_points(&load_with(DontCare::Best, "pla", file).unwrap()).unwrap(),
+        [0, 0, 1, 1]
+    );
+    let file = ".i 2\n.o 1\n.type fr\n1- 1\n-1 0\n";
+    assert_reads("pla", file, "inputs a b; a", &["both on and off, and count as 1"]);
+    for apart in [".i 2\n.o 1\n1- 1\n01 -\n", ".i 2\n.o 2\n1- 1-\n11 1-\n"] {
+        assert!(!load("pla", apart).notes[0].contains("both"), "{apart}");
+    }
+}
+
+#[test]
+fn unknown_keywords_are_passed_over_with_a_note() {
+    let file = ".i 2\n.o 1\n.na toy\n1- 1\n.area 5\n.e\n";
+    assert_reads("pla", file, "inputs a b; a", &["`.na` and 1 more"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The counts at the start of an AIGER file, and the symbols at its end.
 
 use crate::Names;
-use crate::formats::read::Context;
+use crate::formats::context::Context;
 use crate::formats::text::{self, Parsed, bounds, quoted, refuse};
 
 /// The letter of each kind of output in the symbol table, and its name without a symbol.

@@ -8,8 +8,8 @@ use foldhash::fast::RandomState;
 use super::header::{Header, JUSTICE};
 use crate::Function;
 use crate::circuit::{CircuitBuilder, Lit};
+use crate::formats::context::Context;
 use crate::formats::netlist::{Driver, Label, Netlist};
-use crate::formats::read::Context;
 use crate::formats::text::{self, Lines, Parsed, bounds, quoted, refuse};
 use crate::support::text::count;
 
@@ -139,7 +139,7 @@ fn read_ascii(text: &str, context: &mut Context) -> Parsed<Function> {
     let outputs: Vec<_> =
         outputs.into_iter().map(|it| signal(&mut netlist, it)).collect::<Parsed<_>>()?;
     let names = body.header.names(body.lines.map(|(line, it)| (Some(line), it)), context)?;
-    netlist.build(&inputs, &outputs, names)
+    netlist.build(&inputs, &outputs, names).map(Function::from)
 }
 
 /// The lines of decimal numbers, which both forms have.

@@ -5,13 +5,13 @@ use std::io::{self, Write};
 use crate::Function;
 use crate::circuit::{Circuit, Lit};
 use crate::formats::naming::{Wires, escaped};
-use crate::formats::{WriteError, WriteOptions};
+use crate::formats::writing::{WriteOptions, Written};
 
 pub(in crate::formats) fn write_binary(
     function: &Function,
     out: &mut dyn Write,
     options: &WriteOptions,
-) -> Result<(), WriteError> {
+) -> Written {
     Ok(write(&function.to_circuit(), true, out, options)?)
 }
 
@@ -19,7 +19,7 @@ pub(in crate::formats) fn write_ascii(
     function: &Function,
     out: &mut dyn Write,
     options: &WriteOptions,
-) -> Result<(), WriteError> {
+) -> Written {
     Ok(write(&function.to_circuit(), false, out, options)?)
 }
 

@@ -3,8 +3,8 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::model::{Instance, Model};
+use crate::formats::context::{Context, DontCare};
 use crate::formats::netlist::{Driver, Latch, Signal};
-use crate::formats::read::Context;
 use crate::formats::text::{Parsed, bounds, quoted, refuse};
 
 /// An instance with its names looked up.
@@ -27,8 +27,12 @@ pub(super) fn flatten<'a>(mut models: Vec<Model<'a>>, context: &mut Context) -> 
     }
     let top = choose_top(&models, context)?;
     let links = link_all(&mut models, &by_name, top)?;
-    if models.iter().zip(&links).any(|(model, links)| model.has_dont_cares && links.is_some()) {
-        context.note("left out the external don't-cares (`.exdc`)");
+    let is_left_out = |at: usize| at != top || context.dont_care != DontCare::Best;
+    if (0..models.len())
+        .any(|at| models[at].has_dont_cares && links[at].is_some() && is_left_out(at))
+    {
+        let whose = if is_left_out(top) { "" } else { " of subcircuits" };
+        context.note(format!("left out the external don't-cares (`.exdc`){whose}"));
     }
 
     let links_of = |model: usize| links[model].iter().flatten().rev();

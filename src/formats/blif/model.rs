@@ -23,6 +23,8 @@ pub(super) struct Model<'a> {
     pub(super) instances: Vec<Instance<'a>>,
     pub(super) is_black_box: bool,
     pub(super) has_dont_cares: bool,
+    /// The network after `.exdc`, if it was asked for.
+    pub(super) dont_cares: Option<Box<Model<'a>>>,
 }
 
 /// A `.subckt` line.
@@ -72,7 +74,7 @@ impl<'a, I: Iterator<Item = (u32, &'a str)>> Statements<'a, I> {
     }
 }
 
-pub(super) fn parse_all(text: &str) -> Parsed<Vec<Model<'_>>> {
+pub(super) fn parse_all(text: &str, keeps_dont_cares: bool) -> Parsed<Vec<Model<'_>>> {
     let lines = Lines::new(text).uncommented().peekable();
     let mut statements = Statements { lines, words: Vec::new(), line: 0 };
     let (mut models, mut is_open) = (Vec::<Model>::new(), false);
@@ -89,6 +91,9 @@ pub(super) fn parse_all(text: &str) -> Parsed<Vec<Model<'_>>> {
         } else if first != ".names" && IGNORED.split(' ').any(|it| it.eq_ignore_ascii_case(first)) {
             // Not even the start of a model.
         } else if let Some(model) = models.last_mut().filter(|_| is_open) {
+            let is_in_dont_cares = model.has_dont_cares;
+            let model =
+                if is_in_dont_cares { model.dont_cares.get_or_insert_default() } else { model };
             if statements.is_at(&[".names"]) {
                 cover.start(model, arguments, line)?;
                 statements.advance();
@@ -99,9 +104,14 @@ pub(super) fn parse_all(text: &str) -> Parsed<Vec<Model<'_>>> {
                 cover.finish(model, line)?;
                 continue;
             } else if statements.is_at(&[".exdc"]) {
+                if is_in_dont_cares {
+                    refuse!(line, "a second `.exdc` in one model");
+                }
                 model.has_dont_cares = true;
-                statements.skip_to(&[".end", ".model"]);
-                continue;
+                if !keeps_dont_cares {
+                    statements.skip_to(&[".end", ".model"]);
+                    continue;
+                }
             } else if statements.is_at(&[".start_kiss"]) {
                 // The state table only repeats what the logic says.
                 statements.skip_to(&[".end_kiss"]);

@@ -5,7 +5,7 @@ use std::io::Write;
 use crate::Function;
 use crate::circuit::Lit;
 use crate::formats::naming::{Wires, escaped};
-use crate::formats::{WriteError, WriteOptions};
+use crate::formats::writing::{WriteOptions, Written};
 
 const NAMES_PER_LINE: usize = 16;
 
@@ -13,7 +13,7 @@ pub(in crate::formats) fn write(
     function: &Function,
     out: &mut dyn Write,
     options: &WriteOptions,
-) -> Result<(), WriteError> {
+) -> Written {
     let circuit = function.to_circuit();
     let graph = circuit.graph();
     let wires = Wires::new(&circuit, |name, _| escaped(name, |it| " #\\".contains(it)));

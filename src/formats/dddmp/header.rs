@@ -4,7 +4,7 @@ use hashbrown::{HashMap, HashSet};
 
 use super::{Variable, order_around};
 use crate::Names;
-use crate::formats::read::Context;
+use crate::formats::context::Context;
 use crate::formats::text::bounds::{self, Bound};
 use crate::formats::text::{self, Lines, Parsed, quoted, refuse};
 

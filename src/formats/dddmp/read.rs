@@ -4,7 +4,7 @@ use super::binary;
 use super::header::{Header, edge};
 use crate::Function;
 use crate::bdd::{BddBuilder, NodeId};
-use crate::formats::read::Context;
+use crate::formats::context::Context;
 use crate::formats::text::{self, Lines, Parsed, quoted, refuse};
 
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use super::{Variable, order_around};
 use crate::Function;
 use crate::bdd::Bdd;
 use crate::formats::naming::{distinct, escaped};
-use crate::formats::{WriteError, WriteOptions};
+use crate::formats::writing::{WriteOptions, Written};
 
 /// A level, a then-edge and an else-edge. The first is node 2, after the leaf.
 type Node = (usize, i64, i64);
@@ -19,7 +19,7 @@ pub(in crate::formats) fn write(
     function: &Function,
     out: &mut dyn Write,
     options: &WriteOptions,
-) -> Result<(), WriteError> {
+) -> Written {
     let bdd = function.to_bdd(&options.limits)?;
     let (nodes, roots) = with_complemented_edges(&bdd);
     let mut levels: Vec<usize> = nodes.iter().rev().map(|node| node.0).collect();

@@ -1,7 +1,7 @@
 //! Reading DIMACS CNF as it is really written.
 
 use crate::circuit::{CircuitBuilder, Lit};
-use crate::formats::read::Context;
+use crate::formats::context::Context;
 use crate::formats::text::{self, Lines, Parsed, bounds, quoted, refuse};
 use crate::support::text::{count, grouped};
 use crate::{Function, Names};

@@ -4,8 +4,8 @@ mod expression;
 mod tokens;
 
 use self::tokens::{Kind, Token, Tokens};
+use super::context::Context;
 use super::netlist::{Driver, Netlist, Ports, Signal};
-use super::read::Context;
 use super::text::{self, Parsed, refuse};
 use crate::Function;
 

@@ -6,7 +6,7 @@ mod planes;
 use hashbrown::HashSet;
 
 use self::planes::Planes;
-use super::read::Context;
+use super::context::Context;
 use super::text::{self, Lines, Parsed, bounds, line_of, quoted, refuse};
 use crate::Function;
 

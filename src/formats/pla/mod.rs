@@ -1,30 +1,13 @@
 //! PLA, the two-level tables of Espresso.
 
-use super::DontCare;
-use super::read::Context;
+mod overlap;
+mod rows;
+
+use self::rows::{Rows, Type};
+use super::context::Context;
 use super::text::{self, Lines, Parsed, bounds, quoted, refuse};
-use crate::circuit::{CircuitBuilder, Lit};
 use crate::support::text::{count, grouped};
 use crate::{Function, Names};
-
-/// Which sets of points the rows list: the letters of `.type`.
-#[derive(Clone, Copy)]
-struct Type {
-    on: bool,
-    dont_care: bool,
-    off: bool,
-    /// The rows marked 1 are summed modulo 2.
-    exclusive: bool,
-}
-
-impl Type {
-    fn named(name: &str) -> Option<Self> {
-        let exclusive = name == "esop";
-        let [on, dont_care, off] = ['f', 'd', 'r'].map(|letter| name.contains(letter));
-        let is_known = matches!(name, "f" | "fd" | "fr" | "fdr" | "r" | "dr" | "esop");
-        is_known.then_some(Self { on: on || exclusive, dont_care, off, exclusive })
-    }
-}
 
 /// The inputs or the outputs.
 #[derive(Default)]
@@ -43,6 +26,8 @@ struct Table<'a> {
     cells: Vec<u8>,
     /// The line on which the last cube began.
     cube_line: u32,
+    /// The keywords that were passed over, as Espresso does.
+    unknown: Vec<String>,
 }
 
 pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
@@ -139,7 +124,7 @@ impl Table<'_> {
                     "`{directive}`: multiple-valued and symbolic tables are not supported"
                 )
             }
-            _ => refuse!(line, "unknown directive {}", quoted(directive)),
+            _ => self.unknown.push(directive.to_owned()),
         }
         Ok(())
     }
@@ -197,59 +182,26 @@ impl Table<'_> {
             let found = grouped(cubes.len());
             context.note(format!("`.p` declares {declared}, but the file has {found}"));
         }
-        let default = Type { on: true, dont_care: true, off: false, exclusive: false };
-        let kind = self.kind.unwrap_or(default);
+        let kind = self.kind.unwrap_or(Type::DEFAULT);
         if kind.off && self.cells.contains(&b'3') {
             refuse!(
                 None,
                 "`3` means `~` in Espresso's manual and `0` in its code: write one of those"
             );
         }
-
-        let mut builder = CircuitBuilder::new(inputs);
-        let mut literals = Vec::new();
-        let mut products = Vec::with_capacity(cubes.len());
-        for cube in cubes.clone() {
-            let cared_for = cube[..inputs].iter().enumerate().filter(|it| *it.1 != b'-');
-            literals.clear();
-            literals
-                .extend(cared_for.map(|(at, &cell)| Lit::of_input(at).negated_if(cell == b'0')));
-            products.push(builder.and_all(&literals));
-            bounds::check_gates(&builder)?;
-        }
-        let as_one = context.dont_care == DontCare::One;
-        let mut roots = Vec::new();
-        for column in inputs..inputs + outputs {
-            let mut union = |mark: u8, is_listed: bool| {
-                let marked =
-                    cubes.clone().zip(&products).filter(|it| is_listed && it.0[column] == mark);
-                let terms: Vec<Lit> = marked.map(|it| *it.1).collect();
-                if kind.exclusive { builder.xor_all(&terms) } else { builder.or_all(&terms) }
+        if let Some((first, others)) = self.unknown.split_first() {
+            let others = match others.len() {
+                0 => String::new(),
+                more => format!(" and {} more", grouped(more)),
             };
-            let needs_rest = as_one || !kind.on;
-            let on = union(b'1', kind.on);
-            let dont_care = union(b'-', kind.dont_care && needs_rest);
-            let off = union(b'0', kind.off && needs_rest);
-            roots.push(match (as_one, kind.on) {
-                (false, true) => on,
-                (false, false) => builder.and(!dont_care, !off),
-                (true, _) if kind.off => builder.or_all(&[on, dont_care, !off]),
-                (true, _) => builder.or(on, dont_care),
-            });
-            bounds::check_gates(&builder)?;
+            context.note(format!("passed over the unknown keyword {}{others}", quoted(first)));
         }
 
-        let value = u8::from(as_one);
-        if kind.on && kind.off {
-            context.note(format!(
-                "points that no row marks 0 or 1 are don't-cares, and count as {value}"
-            ));
-        } else if kind.dont_care && cubes.clone().any(|cube| cube[inputs..].contains(&b'-')) {
-            context.note(format!("the table has don't-cares, which count as {value}"));
-        }
+        let rows = Rows { cells: &self.cells, inputs, outputs, kind };
+        rows.note_dont_cares(context);
         context.named_inputs = self.inputs.names.len() == inputs;
         let inputs = self.inputs.names(".ilb", context);
         let names = Names { inputs, outputs: self.outputs.names(".ob", context) };
-        Ok(builder.finish(&roots, names).into())
+        Ok(rows.build(names, context)?.into())
     }
 }

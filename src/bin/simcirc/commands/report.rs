@@ -8,7 +8,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::choices;
 use crate::report::{Dataset, PAGE, Report};
-use crate::sweep::merge;
+use crate::sweep::store::merge;
 
 /// Where a report on files from several folders goes.
 const COMBINED_FOLDER: &str = "runs/report";

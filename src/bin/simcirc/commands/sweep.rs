@@ -13,16 +13,16 @@ use simcirc::families::Family;
 
 use super::choices;
 use crate::print::console::{self, Console};
-use crate::sweep::grid::Grid;
-use crate::sweep::plan::Plan;
-use crate::sweep::pool::Pool;
-use crate::sweep::resume::adopt_file_names;
-use crate::sweep::row::Status;
-use crate::sweep::schedule::run_missing;
-use crate::sweep::session::{Session, Survey};
-use crate::sweep::settings::{Settings, parse_count, parse_list};
-use crate::sweep::shard::{Part, Shard};
-use crate::sweep::sizes::Sizes;
+use crate::sweep::plan::grid::Grid;
+use crate::sweep::plan::resolve::Plan;
+use crate::sweep::plan::resume::adopt_file_names;
+use crate::sweep::plan::settings::{Settings, parse_count, parse_list};
+use crate::sweep::plan::sizes::Sizes;
+use crate::sweep::run::pool::Pool;
+use crate::sweep::run::schedule::run_missing;
+use crate::sweep::run::session::{Session, Survey};
+use crate::sweep::store::row::Status;
+use crate::sweep::store::shard::{Part, Shard};
 use crate::system::signals;
 use crate::system::units::{parse_seconds, parse_size};
 

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use anyhow::Context;
 
-use crate::sweep::job::{Job, MESSAGE_MARK, Message};
-use crate::sweep::worker;
+use crate::sweep::run::request::{MESSAGE_MARK, Message, Request};
+use crate::sweep::run::worker;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,7 +18,7 @@ pub struct Args {
 pub fn run(args: Args) -> super::Outcome {
     let mut line = String::new();
     io::stdin().read_line(&mut line)?;
-    let job: Job =
+    let request: Request =
         serde_json::from_str(&line).context("a worker is for `simcirc sweep` to start")?;
     die_with_driver();
     let send = |row, is_final| {
@@ -27,7 +27,7 @@ pub fn run(args: Args) -> super::Outcome {
             exit_now(1);
         }
     };
-    send(worker::run(job, Duration::from_nanos(args.started), |row| send(row, false)), true);
+    send(worker::run(request, Duration::from_nanos(args.started), |row| send(row, false)), true);
     exit_now(0)
 }
 

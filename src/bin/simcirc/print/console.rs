@@ -7,11 +7,11 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::sweep::job::RunLimits;
-use crate::sweep::ledger::Ledger;
-use crate::sweep::plan::{Instances, Plan, Series};
-use crate::sweep::row::{Row, Status};
-use crate::sweep::session::Event;
+use crate::sweep::plan::resolve::{Instances, Plan, Series};
+use crate::sweep::run::ledger::Ledger;
+use crate::sweep::run::session::Event;
+use crate::sweep::store::provenance::RunLimits;
+use crate::sweep::store::row::{Row, Status};
 use crate::system::machine;
 use crate::system::units::format_size;
 use simcirc::support::text::count;

@@ -9,8 +9,8 @@ use foldhash::HashMap;
 use serde_json::Value;
 
 use super::words::seconds;
-use crate::sweep::read::read_rows;
-use crate::sweep::row::{Row, Status};
+use crate::sweep::store::read::read_rows;
+use crate::sweep::store::row::{Row, Status};
 use crate::system::units::format_size;
 use simcirc::support::text::{count, printable};
 

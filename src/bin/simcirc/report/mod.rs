@@ -21,7 +21,7 @@ use anyhow::{Context, Result};
 
 pub use self::dataset::Dataset;
 use self::finding::Finding;
-use crate::sweep::replace::replace_file;
+use crate::sweep::store::replace::replace_file;
 
 pub const PAGE: &str = "report.html";
 

@@ -7,7 +7,7 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 
 use super::summary::{Measure, Summary, is_bdd_engine, is_given_as_bdd, starts_from_bdd};
-use crate::sweep::row::{FILE_FAMILY, Row, Status};
+use crate::sweep::store::row::{FILE_FAMILY, Row, Status};
 
 /// Up to this many files are listed by name, and more are pooled by their number of inputs.
 const NAMED_FILES: usize = 50;

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::words::seconds;
-use crate::sweep::row::{OUT_OF_REACH, Row, Status, WHILE_PREPARING};
+use crate::sweep::store::row::{OUT_OF_REACH, Row, Status, WHILE_PREPARING};
 
 /// What to take from a run.
 #[derive(Clone, Copy, PartialEq)]

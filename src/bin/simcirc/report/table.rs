@@ -4,7 +4,7 @@ use super::growth::{Model, Trend, Verdict};
 use super::panel::Panel;
 use super::summary::{Measure, Stop, Summary, par2};
 use super::words::{number, seconds};
-use crate::sweep::row::{Row, Status};
+use crate::sweep::store::row::{Row, Status};
 
 /// What each entry that is not a plain time means, by a piece of its text.
 const LEGEND: [(&str, &str); 9] = [

@@ -5,7 +5,7 @@ use crate::report::summary::{
     Measure, Stop, is_bdd_engine, was_stopped_while_compiling, was_stopped_while_preparing,
 };
 use crate::report::words::{number, seconds};
-use crate::sweep::row::{Row, WHILE_PREPARING};
+use crate::sweep::store::row::{Row, WHILE_PREPARING};
 
 /// Times within the first ratio are alike, and beyond the second one engine clearly wins.
 const ALIKE: f64 = 1.5;

@@ -11,7 +11,7 @@ use super::summary::{
     Measure, is_bdd_engine, is_failure, starts_from_bdd, was_stopped_while_compiling,
 };
 use super::words::{number, seconds, shortened};
-use crate::sweep::row::{FILE_FAMILY, Row, Status};
+use crate::sweep::store::row::{FILE_FAMILY, Row, Status};
 use simcirc::support::text::count;
 
 /// How many failed runs are named. The CSV has them all.

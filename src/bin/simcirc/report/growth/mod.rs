@@ -8,7 +8,7 @@ use self::regression::{Group, Regression, regress};
 use super::panel::{Panel, Variable};
 use super::summary::Measure;
 use super::words::number;
-use crate::sweep::row::Row;
+use crate::sweep::store::row::Row;
 
 /// The sizes with a finished run that a fit needs, and those of them above the start-up floor.
 const MIN_SIZES: usize = 4;

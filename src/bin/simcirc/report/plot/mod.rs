@@ -16,7 +16,7 @@ use self::svg::Stroke;
 use super::growth::Trend;
 use super::panel::{Panel, Step, Variable};
 use super::summary::{Measure, Stop, starts_from_bdd};
-use crate::sweep::row::{Row, Status};
+use crate::sweep::store::row::{Row, Status};
 
 /// In every plot, so that a stale one can be told from a user's file of the same name.
 pub const SIGNATURE: &str = "<desc>Drawn by simcirc report</desc>";

@@ -7,8 +7,11 @@ use serde::{Deserialize, Serialize};
 
 use simcirc::support::text::printable;
 
-/// The version of the CSV, of its provenance and of experiment files.
-pub const FORMAT_VERSION: u32 = 1;
+use super::question::{DontCare, Question};
+
+/// The version of the CSV and of its provenance. Version 1 had no columns after `format_version`,
+/// and a reader of it would take the rows of different questions for one run.
+pub const FORMAT_VERSION: u32 = 2;
 
 /// The `family` of a row whose instance is a file.
 pub const FILE_FAMILY: &str = "file";
@@ -23,7 +26,7 @@ pub const OUT_OF_REACH: &str = "out of reach";
 pub const WHILE_PREPARING: &str = "while preparing the instance";
 
 /// The header, in the order of [`Row::cells`].
-pub const COLUMNS: [&str; 28] = [
+pub const COLUMNS: [&str; 32] = [
     "family",
     "n",
     "params",
@@ -52,6 +55,10 @@ pub const COLUMNS: [&str; 28] = [
     "memory_limit_bytes",
     "detail",
     "format_version",
+    "decide",
+    "linear",
+    "dont_care",
+    "exists",
 ];
 
 /// Why a run ended.
@@ -119,9 +126,10 @@ pub struct Row {
     pub params: String,
     pub seed: Option<u64>,
     /// A file's path, or a label like `random-cnf n=12 seed=0 k=3 ratio=4.26`. With `reduced` it
-    /// names the function, and with `engine` too, the run.
+    /// names the function, and with `question` and `engine` too, the run.
     pub instance: String,
     pub reduced: bool,
+    pub question: Question,
     pub inputs: Option<u64>,
     pub gates: Option<u64>,
     pub engine: String,
@@ -129,6 +137,8 @@ pub struct Row {
     pub dimension: Option<u64>,
     pub dimension_at_most: Option<u64>,
     pub basis_hash: String,
+    /// The answer to a question that only decides. Its row has no dimension and no hash.
+    pub exists: Option<bool>,
     pub wall_seconds: Option<f64>,
     pub cpu_seconds: Option<f64>,
     pub build_seconds: Option<f64>,
@@ -150,11 +160,37 @@ impl Row {
         Self { status, detail: printable(detail.trim()), ..self }
     }
 
-    /// Equal for two runs exactly if they are on the same function.
-    pub fn instance_key(&self) -> (&str, bool, &str, Option<u64>, Option<u64>) {
+    /// Equal for two runs exactly if they ask the same of the same function.
+    pub fn instance_key(&self) -> (&str, bool, &str, Option<u64>, Option<u64>, Question) {
+        let Self { reduced, seed, question, .. } = *self;
         match self.family.as_str() {
-            FILE_FAMILY => (FILE_FAMILY, self.reduced, &self.instance, None, self.seed),
-            family => (family, self.reduced, &self.params, self.n, self.seed),
+            FILE_FAMILY => (FILE_FAMILY, reduced, &self.instance, None, seed, question),
+            family => (family, reduced, &self.params, self.n, seed, question),
+        }
+    }
+
+    /// Whether two answers under one [`Row::instance_key`] cannot both be right.
+    pub fn contradicts(&self, other: &Self) -> bool {
+        fn differ<T: PartialEq>(one: Option<T>, other: Option<T>) -> bool {
+            one.zip(other).is_some_and(|(one, other)| one != other)
+        }
+        differ(self.exists, other.exists)
+            || differ(self.dimension, other.dimension)
+            || differ(self.unique_hash(), other.unique_hash())
+    }
+
+    /// Several completions can be the best, each with a basis of its own.
+    fn unique_hash(&self) -> Option<&str> {
+        let is_unique = self.question.dont_care != DontCare::Best;
+        Some(self.basis_hash.as_str()).filter(|hash| is_unique && !hash.is_empty())
+    }
+
+    /// The answer for a message, like `dimension 1, basis h589cfae0392be289`.
+    pub fn answer_in_words(&self) -> String {
+        match (self.exists, self.dimension) {
+            (Some(exists), _) => format!("exists {exists}"),
+            (None, Some(dimension)) => format!("dimension {dimension}, basis {}", self.basis_hash),
+            (None, None) => format!("dimension unknown, basis {}", self.basis_hash),
         }
     }
 
@@ -199,6 +235,10 @@ impl Row {
             count(self.memory_limit_bytes),
             text(&self.detail),
             FORMAT_VERSION.to_string(),
+            self.question.decide.to_string(),
+            self.question.linear.to_string(),
+            self.question.dont_care.name().to_owned(),
+            self.exists.map(|exists| exists.to_string()).unwrap_or_default(),
         ]
     }
 }
@@ -236,7 +276,8 @@ mod tests {
         let cells = Row { solve_seconds: Some(1.234_5e-7), ..Row::default() }.cells();
         let filled: Vec<_> = COLUMNS.iter().zip(&cells).filter(|(_, c)| !c.is_empty()).collect();
         let filled: Vec<_> = filled.iter().map(|(name, cell)| format!("{name}={cell}")).collect();
-        let expected = "reduced=false status=error solve_seconds=0.000000123 format_version=1";
+        let expected = "reduced=false status=error solve_seconds=0.000000123 format_version=2 \
+                        decide=false linear=false dont_care=zero";
         assert_eq!(filled.join(" "), expected);
     }
 }

@@ -4,15 +4,14 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use anyhow::{bail, ensure};
 
-use super::check::stable_hash;
 use super::files::{InputFile, fingerprint};
-use super::folder::Folder;
 use super::grid::{Grid, Group};
-use super::job::RunLimits;
 use super::paths::path_text;
-use super::plan::Plan;
-use super::provenance::{FileRecord, Provenance};
-use super::row::{FILE_FAMILY, Row};
+use super::resolve::Plan;
+use crate::sweep::store::folder::Folder;
+use crate::sweep::store::hash::stable_hash;
+use crate::sweep::store::provenance::{FileRecord, Provenance, RunLimits};
+use crate::sweep::store::row::{FILE_FAMILY, Row};
 use crate::system::units::format_size;
 use crate::system::watchdog::default_memory;
 

@@ -39,9 +39,11 @@ impl Contents {
     /// Keeps a copy of a file that another program has saved, and says so in a note. It may hold
     /// more than its rows, such as a column of the user's. A torn last line is our own.
     pub fn back_up_if_edited(&self) -> anyhow::Result<Option<String>> {
-        let ours = render(&self.rows);
-        let tail = self.bytes.strip_prefix(ours.as_slice());
-        if ours.starts_with(&self.bytes) || tail.is_some_and(|tail| !tail.contains(&b'\n')) {
+        let is_as_written = |ours: Vec<u8>| {
+            let tail = self.bytes.strip_prefix(ours.as_slice());
+            ours.starts_with(&self.bytes) || tail.is_some_and(|tail| !tail.contains(&b'\n'))
+        };
+        if is_as_written(render(&self.rows)) || is_as_written(render_version_1(&self.rows)) {
             return Ok(None);
         }
         let mut names = (1..).map(|number| self.path.with_added_extension(format!("{number}.bak")));
@@ -55,17 +57,14 @@ impl Contents {
 /// Leaves one row for each run: the first, unless a later one says more. Two different answers are
 /// both kept, to be found out.
 pub fn drop_repeats(rows: &mut Vec<Row>) {
-    let differ = |a: &Row, b: &Row| {
-        !a.basis_hash.is_empty() && !b.basis_hash.is_empty() && a.basis_hash != b.basis_hash
-    };
     let mut best = HashMap::with_capacity(rows.len());
     let mut rivals = HashSet::new();
     let mut is_kept = vec![true; rows.len()];
     for (position, row) in rows.iter().enumerate() {
         match best.entry((row.instance_key(), &row.engine)) {
             Entry::Vacant(entry) => drop(entry.insert(position)),
-            Entry::Occupied(entry) if differ(row, &rows[*entry.get()]) => {
-                is_kept[position] = rivals.insert((*entry.key(), &row.basis_hash));
+            Entry::Occupied(entry) if row.contradicts(&rows[*entry.get()]) => {
+                is_kept[position] = rivals.insert((*entry.key(), row.answer_in_words()));
             }
             Entry::Occupied(mut entry)
                 if row.status.worth() > rows[*entry.get()].status.worth() =>
@@ -128,10 +127,18 @@ fn render(rows: &[Row]) -> Vec<u8> {
     lines([COLUMNS.map(String::from)].into_iter().chain(rows.iter().map(Row::cells)))
 }
 
-fn lines(records: impl IntoIterator<Item = [String; COLUMNS.len()]>) -> Vec<u8> {
+/// What a release that wrote version 1 would have made of `rows`.
+fn render_version_1(rows: &[Row]) -> Vec<u8> {
+    let shared = || COLUMNS.into_iter().take_while(|&column| column != "format_version");
+    let header = shared().chain(["format_version"]).map(String::from).collect::<Vec<_>>();
+    let cells = |row: &Row| row.cells().into_iter().take(shared().count()).chain(["1".into()]);
+    lines([header].into_iter().chain(rows.iter().map(|row| cells(row).collect())))
+}
+
+fn lines(records: impl IntoIterator<Item = impl IntoIterator<Item = String>>) -> Vec<u8> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     for record in records {
-        writer.write_record(&record).expect("records of one length can be written to memory");
+        writer.write_record(record).expect("records of one length can be written to memory");
     }
     writer.into_inner().expect("memory can be flushed")
 }
@@ -139,7 +146,7 @@ fn lines(records: impl IntoIterator<Item = [String; COLUMNS.len()]>) -> Vec<u8> 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sweep::row::Status;
+    use crate::sweep::store::row::Status;
 
     fn row(instance: &str, status: Status) -> Row {
         Row {

@@ -10,10 +10,10 @@ use std::time::Duration;
 
 use anyhow::Context;
 
-use super::grid::RunId;
-use super::job::{Job, MESSAGE_MARK, Message};
-use super::row::{Row, Status};
+use super::request::{MESSAGE_MARK, Message, Request};
 use super::schedule::Executor;
+use crate::sweep::plan::grid::RunId;
+use crate::sweep::store::row::{Row, Status};
 use crate::system::machine::{self, Usage};
 
 /// How long a worker may outstay its time limit before it is killed.
@@ -42,8 +42,8 @@ struct Worker {
 }
 
 impl Executor for Pool {
-    fn start(&mut self, run: RunId, job: Job) -> anyhow::Result<()> {
-        self.workers.push(Worker::spawn(run, job).context("cannot start a worker process")?);
+    fn start(&mut self, run: RunId, request: Request) -> anyhow::Result<()> {
+        self.workers.push(Worker::spawn(run, request).context("cannot start a worker process")?);
         Ok(())
     }
 
@@ -106,7 +106,7 @@ fn this_program() -> io::Result<PathBuf> {
 }
 
 impl Worker {
-    fn spawn(run: RunId, job: Job) -> io::Result<Self> {
+    fn spawn(run: RunId, request: Request) -> io::Result<Self> {
         let (output, writer) = io::pipe()?;
         let started = machine::clock();
         let mut child = Command::new(this_program()?)
@@ -118,11 +118,11 @@ impl Worker {
             // Ctrl-C and Ctrl-Z are for the driver alone.
             .process_group(0)
             .spawn()?;
-        let line = serde_json::to_string(&job)? + "\n";
+        let line = serde_json::to_string(&request)? + "\n";
         // A worker that is already dead shows as a crash when it is reaped.
         child.stdin.as_mut().map(|input| input.write_all(line.as_bytes()));
-        let deadline = started + job.limits.timeout() + GRACE;
-        let (blank, printed) = (job.row, Vec::new());
+        let deadline = started + request.limits.timeout() + GRACE;
+        let (blank, printed) = (request.row, Vec::new());
         Ok(Self { run, child, output, printed, blank, started, deadline, has_overstayed: false })
     }
 

@@ -2,18 +2,30 @@
 
 use std::collections::BTreeMap;
 use std::path::Path;
+use std::time::Duration;
 use std::{fs, io};
 
 use anyhow::{Context, ensure};
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use serde_json::Value;
 
 use super::decode::decode;
-use super::job::RunLimits;
-use super::plan::{Instances, Plan, Series};
 use super::replace::replace_file;
 use super::row::FORMAT_VERSION;
 use crate::system::machine;
+
+/// The limits of every run in a folder.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RunLimits {
+    pub timeout_seconds: f64,
+    pub memory_bytes: u64,
+}
+
+impl RunLimits {
+    pub fn timeout(self) -> Duration {
+        Duration::try_from_secs_f64(self.timeout_seconds).unwrap_or_default()
+    }
+}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub struct Provenance {
@@ -21,8 +33,8 @@ pub struct Provenance {
     /// Where the first runs were made.
     #[serde(flatten)]
     environment: Environment,
-    title: Option<String>,
-    description: Option<String>,
+    pub title: Option<String>,
+    pub description: Option<String>,
     plan: Value,
     pub limits: RunLimits,
     /// By the `instance` of their rows.
@@ -48,8 +60,7 @@ pub struct FileRecord {
 }
 
 impl Provenance {
-    pub fn new(plan: &Plan, limits: RunLimits, files: BTreeMap<String, FileRecord>) -> Self {
-        let series: Vec<Value> = plan.series.iter().map(describe).collect();
+    pub fn new(plan: Value, limits: RunLimits, files: BTreeMap<String, FileRecord>) -> Self {
         Self {
             format_version: FORMAT_VERSION,
             environment: Environment {
@@ -57,9 +68,9 @@ impl Provenance {
                 processor: machine::processor(),
                 date: format!("{:.0}", jiff::Timestamp::now()),
             },
-            title: plan.title.clone(),
-            description: plan.description.clone(),
-            plan: json!({ "series": series, "jobs": plan.jobs, "skip": plan.skip }),
+            title: None,
+            description: None,
+            plan,
             limits,
             files,
             other_environments: Vec::new(),
@@ -77,11 +88,13 @@ impl Provenance {
             serde_json::from_str(&decode(&bytes, &mut Vec::new())?).with_context(damaged)?;
         let version = value["format_version"].as_u64().with_context(damaged)?;
         ensure!(
-            version == u64::from(FORMAT_VERSION),
-            "{} has format version {version}, and this release of simcirc reads {FORMAT_VERSION}",
+            (1..=u64::from(FORMAT_VERSION)).contains(&version),
+            "{} has format version {version}, and this release of simcirc reads 1 to {FORMAT_VERSION}",
             path.display()
         );
-        serde_json::from_value(value).map(Some).with_context(damaged)
+        // Later versions have only added keys.
+        let read: Self = serde_json::from_value(value).with_context(damaged)?;
+        Ok(Some(Self { format_version: FORMAT_VERSION, ..read }))
     }
 
     pub fn write(&self, path: &Path) -> anyhow::Result<()> {
@@ -129,16 +142,4 @@ impl Environment {
     fn describe(&self) -> String {
         format!("simcirc {} on {}", self.program_version, self.processor)
     }
-}
-
-fn describe(series: &Series) -> Value {
-    let mut value = match &series.instances {
-        Instances::Generated { family, variants, sizes, seeds } => {
-            json!({ "family": family.name(), "params": variants, "n": sizes, "seeds": seeds })
-        }
-        Instances::Files(files) => json!({ "file_count": files.len() }),
-    };
-    value["reduce"] = series.reduce.into();
-    value["engines"] = series.engines.iter().map(|engine| engine.name()).collect();
-    value
 }

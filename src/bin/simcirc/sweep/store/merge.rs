@@ -6,7 +6,7 @@ use anyhow::{bail, ensure};
 
 use super::folder::{Folder, Lock};
 use super::shard::Part;
-use super::store::{Contents, Store, drop_repeats};
+use super::table::{Contents, Store, drop_repeats};
 
 /// The CSVs that hold a folder's rows. That is `results.csv` alone, once the shards are merged into
 /// it. If they cannot be, as while one is running, it is all of them, and `notes` says why.

@@ -2,36 +2,23 @@
 
 use std::ffi::OsString;
 use std::path::Path;
-use std::time::Duration;
 
 use anyhow::ensure;
 use serde::{Deserialize, Serialize};
 use simcirc::families::{Family, Instance};
 use simcirc::formats::{ReadOptions, read_path};
 
-use super::files::fingerprint;
-use super::plan::Params;
-use super::row::Row;
+use crate::sweep::plan::files::fingerprint;
+use crate::sweep::plan::resolve::Params;
+use crate::sweep::store::provenance::RunLimits;
+use crate::sweep::store::row::Row;
 
 /// Starts each line of a worker's output that holds a [`Message`]. The rest is what a crash prints.
 pub const MESSAGE_MARK: &str = "@row ";
 
-/// The limits of every run in a folder.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct RunLimits {
-    pub timeout_seconds: f64,
-    pub memory_bytes: u64,
-}
-
-impl RunLimits {
-    pub fn timeout(self) -> Duration {
-        Duration::try_from_secs_f64(self.timeout_seconds).unwrap_or_default()
-    }
-}
-
 /// One run.
 #[derive(Clone, Serialize, Deserialize)]
-pub struct Job {
+pub struct Request {
     pub source: Source,
     pub limits: RunLimits,
     /// Names the run, and is to be filled in.
@@ -60,7 +47,7 @@ pub struct Prepared {
     pub notes: Vec<String>,
 }
 
-impl Job {
+impl Request {
     pub fn prepare(&self) -> anyhow::Result<Prepared> {
         let (given, notes) = match &self.source {
             Source::Generated { family, n, seed, params } => {

@@ -3,14 +3,14 @@
 use std::collections::VecDeque;
 use std::path::Path;
 
-use super::grid::{Grid, RunId};
-use super::job::Job;
-use super::plan::tests::plan;
-use super::row::{Row, Status};
+use super::request::Request;
 use super::schedule::{Executor, run_missing};
 use super::session::{Event, Session};
-use super::shard::Part;
-use super::store::Contents;
+use crate::sweep::plan::grid::{Grid, RunId};
+use crate::sweep::plan::resolve::tests::plan;
+use crate::sweep::store::row::{Row, Status};
+use crate::sweep::store::shard::Part;
+use crate::sweep::store::table::Contents;
 
 const PLAN: &str = "family = 'parity'\nn = '4..7'\nseeds = 2\nengines = 'sat,bdd'";
 
@@ -23,8 +23,8 @@ struct Fake {
 }
 
 impl Executor for Fake {
-    fn start(&mut self, run: RunId, job: Job) -> anyhow::Result<()> {
-        self.running.push_back((run, job.row));
+    fn start(&mut self, run: RunId, request: Request) -> anyhow::Result<()> {
+        self.running.push_back((run, request.row));
         self.started += 1;
         Ok(())
     }

@@ -6,9 +6,9 @@ use simcirc::engines::Engine;
 use simcirc::families::Family;
 
 use super::files::InputFile;
-use super::plan::{Instances, Params, Plan};
-use super::row::{FILE_FAMILY, Row};
-use super::shard::Part;
+use super::resolve::{Instances, Params, Plan};
+use crate::sweep::store::row::{FILE_FAMILY, Row};
+use crate::sweep::store::shard::Part;
 
 /// A position in [`Grid::cases`].
 pub type CaseId = usize;

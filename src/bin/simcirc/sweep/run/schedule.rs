@@ -1,13 +1,13 @@
 //! Which run starts when, and which is skipped.
 
-use super::grid::RunId;
-use super::job::Job;
-use super::row::{LIMIT_AT_SMALLER_SIZE, Row, Status};
+use super::request::Request;
 use super::session::{Event, Session};
+use crate::sweep::plan::grid::RunId;
+use crate::sweep::store::row::{LIMIT_AT_SMALLER_SIZE, Row, Status};
 
 /// Whatever turns jobs into rows: worker processes, or a fake in the tests.
 pub trait Executor {
-    fn start(&mut self, run: RunId, job: Job) -> anyhow::Result<()>;
+    fn start(&mut self, run: RunId, request: Request) -> anyhow::Result<()>;
     /// Ends a run, which `wait` will then never return.
     fn cancel(&mut self, run: RunId);
     /// The next run to end. At least one is under way.
@@ -36,9 +36,9 @@ pub fn run_missing(
             if let Some(row) = skipped(session, run) {
                 session.record(row, observe)?;
             } else {
-                let job = session.job(run);
-                observe(Event::Started(&job.row));
-                executor.start(run, job)?;
+                let request = session.request(run);
+                observe(Event::Started(&request.row));
+                executor.start(run, request)?;
                 running.push(run);
             }
         }
@@ -77,5 +77,5 @@ pub fn run_missing(
 fn skipped(session: &Session, run: RunId) -> Option<Row> {
     let wall = session.ledger.wall_before(run)?;
     let detail = format!("{LIMIT_AT_SMALLER_SIZE}: every seed at n={wall}");
-    Some(session.job(run).row.ended(Status::Skipped, &detail))
+    Some(session.request(run).row.ended(Status::Skipped, &detail))
 }

@@ -7,26 +7,26 @@ use simcirc::engines::{self, Answer, Engine, Options};
 use simcirc::{Function, LimitReached};
 
 use super::check;
-use super::job::{Job, Prepared};
-use super::row::{OUT_OF_REACH, Row, Status, WHILE_PREPARING};
+use super::request::{Prepared, Request};
+use crate::sweep::store::row::{OUT_OF_REACH, Row, Status, WHILE_PREPARING};
 use crate::system::machine;
 use crate::system::units::format_size;
 use crate::system::watchdog::watch;
 
-/// Runs `job` and gives its row. `started` is when the driver started this process, by
+/// Runs `request` and gives its row. `started` is when the driver started this process, by
 /// [`machine::clock`]. After a limit the engine is still running, so the caller must exit.
-pub fn run(job: Job, started: Duration, mut on_progress: impl FnMut(Row)) -> Row {
+pub fn run(request: Request, started: Duration, mut on_progress: impl FnMut(Row)) -> Row {
     let mut options = Options::default();
-    options.memory = Some(job.limits.memory_bytes);
+    options.memory = Some(request.limits.memory_bytes);
     options.threads = 1;
     let monitor = options.monitor.clone();
-    let run = Arc::new(Run { job, started, prepared: OnceLock::new() });
+    let run = Arc::new(Run { request, started, prepared: OnceLock::new() });
 
     let shared = Arc::clone(&run);
     let work = move || -> anyhow::Result<Answer> {
-        let prepared = shared.job.prepare()?;
+        let prepared = shared.request.prepare()?;
         let prepared = shared.prepared.get_or_init(|| prepared);
-        Ok(Engine::named(&shared.job.row.engine)?.solve(&prepared.instance.function, &options))
+        Ok(Engine::named(&shared.request.row.engine)?.solve(&prepared.instance.function, &options))
     };
     // Doubling the interval keeps the messages from filling the pipe of a driver that is stopped.
     let mut next_progress = Duration::ZERO;
@@ -36,7 +36,7 @@ pub fn run(job: Job, started: Duration, mut on_progress: impl FnMut(Row)) -> Row
             on_progress(run.measured(Some(&monitor.snapshot())));
         }
     };
-    let limits = run.job.limits;
+    let limits = run.request.limits;
     let time_left = limits.timeout().saturating_sub(run.elapsed());
     match watch(Some(time_left), Some(limits.memory_bytes), work, on_tick) {
         Ok(Ok(answer)) => run.judged(answer, None),
@@ -46,7 +46,7 @@ pub fn run(job: Job, started: Duration, mut on_progress: impl FnMut(Row)) -> Row
 }
 
 struct Run {
-    job: Job,
+    request: Request,
     started: Duration,
     prepared: OnceLock<Prepared>,
 }
@@ -57,7 +57,7 @@ impl Run {
     }
 
     fn measured(&self, answer: Option<&Answer>) -> Row {
-        let mut row = self.job.row.clone();
+        let mut row = self.request.row.clone();
         row.cpu_seconds = Some(machine::Usage::of_this_process().cpu_seconds);
         row.wall_seconds = Some(self.elapsed().as_secs_f64());
         row.peak_rss_bytes = Some(machine::peak_memory());
@@ -103,14 +103,14 @@ impl Run {
 
     /// The watchdog looks only now and then, and no run may count as solved beyond a limit.
     fn overstepped(&self, row: &Row) -> Option<LimitReached> {
-        if row.peak_rss_bytes > Some(self.job.limits.memory_bytes) {
+        if row.peak_rss_bytes > Some(self.request.limits.memory_bytes) {
             return Some(LimitReached::Memory);
         }
-        (row.wall_seconds > Some(self.job.limits.timeout_seconds)).then_some(LimitReached::Time)
+        (row.wall_seconds > Some(self.request.limits.timeout_seconds)).then_some(LimitReached::Time)
     }
 
     fn at_limit(&self, limit: LimitReached) -> (Status, String) {
-        let limits = self.job.limits;
+        let limits = self.request.limits;
         match limit {
             LimitReached::Memory => {
                 (Status::Memout, format!("memory limit of {}", format_size(limits.memory_bytes)))

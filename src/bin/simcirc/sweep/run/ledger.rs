@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::grid::{CaseId, Grid, RunId, Step};
-use super::row::{Row, Status};
+use crate::sweep::plan::grid::{CaseId, Grid, RunId, Step};
+use crate::sweep::store::row::{Row, Status};
 
 /// How the `detail` of a `wrong` row starts when its answer is only known to differ from another.
 const DISAGREES: &str = "disagrees with";

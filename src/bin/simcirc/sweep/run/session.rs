@@ -7,17 +7,18 @@ use std::time::Instant;
 use anyhow::Context;
 
 use super::evidence::keep_instance;
-use super::folder::{Folder, Lock};
-use super::grid::{CaseId, Grid, Origin, RunId};
-use super::job::{Job, RunLimits, Source};
 use super::ledger::Ledger;
-use super::merge::absorb_shards;
-use super::plan::Plan;
-use super::provenance::{FileRecord, Provenance};
-use super::resume::{Holdings, file_records};
-use super::row::{Row, Status};
-use super::shard::Part;
-use super::store::{Contents, Store, drop_repeats};
+use super::request::{Request, Source};
+use crate::sweep::plan::grid::{CaseId, Grid, Origin, RunId};
+use crate::sweep::plan::record;
+use crate::sweep::plan::resolve::Plan;
+use crate::sweep::plan::resume::{Holdings, file_records};
+use crate::sweep::store::folder::{Folder, Lock};
+use crate::sweep::store::merge::absorb_shards;
+use crate::sweep::store::provenance::{FileRecord, RunLimits};
+use crate::sweep::store::row::{Row, Status};
+use crate::sweep::store::shard::Part;
+use crate::sweep::store::table::{Contents, Store, drop_repeats};
 
 /// What a sweep has to tell its user.
 pub enum Event<'a> {
@@ -117,7 +118,7 @@ impl<'a> Session<'a> {
         let limits = survey.limits()?;
         let Survey { ledger, own, mut rows, files, .. } = survey;
 
-        let mut provenance = Provenance::new(plan, limits, files.clone());
+        let mut provenance = record::provenance(plan, limits, files.clone());
         let earlier =
             if rows.is_empty() { Vec::new() } else { folder.provenances(&[grid.part])? };
         provenance.absorb(earlier, will_run && !ledger.missing().is_empty());
@@ -144,7 +145,7 @@ impl<'a> Session<'a> {
         Ok(session)
     }
 
-    pub fn job(&self, run: RunId) -> Job {
+    pub fn request(&self, run: RunId) -> Request {
         let grid = self.ledger.grid;
         let source = match grid.cases[grid.runs[run].case].origin {
             Origin::Generated { family, params, n, seed } => {
@@ -158,7 +159,7 @@ impl<'a> Session<'a> {
         let mut row = grid.blank_row(run);
         row.timeout_seconds = Some(self.limits.timeout_seconds);
         row.memory_limit_bytes = Some(self.limits.memory_bytes);
-        Job { source, limits: self.limits, row }
+        Request { source, limits: self.limits, row }
     }
 
     pub fn record(&mut self, mut row: Row, observe: &mut impl FnMut(Event)) -> anyhow::Result<()> {
@@ -176,8 +177,8 @@ impl<'a> Session<'a> {
             && let Some(case) = grid.own_case_of(row)
             && self.exposed.insert(case)
         {
-            let job = self.job(grid.cases[case].runs[0]);
-            observe(Event::Wrong(row, keep_instance(&job, &self.folder.0)));
+            let request = self.request(grid.cases[case].runs[0]);
+            observe(Event::Wrong(row, keep_instance(&request, &self.folder.0)));
         }
     }
 

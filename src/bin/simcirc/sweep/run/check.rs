@@ -2,6 +2,8 @@
 
 use simcirc::gf2::{Subspace, Vector};
 
+use crate::sweep::store::hash::stable_hash;
+
 /// Why an engine's result cannot be right, if it cannot. It proved `periods`, and that there are
 /// at most `at_most` dimensions, so a run that was cut short is checked too.
 pub fn fault(
@@ -24,12 +26,6 @@ pub fn fault(
 pub fn basis_hash(space: &Subspace) -> String {
     let basis: Vec<Vec<usize>> = space.basis().iter().map(|row| row.ones().collect()).collect();
     format!("h{:016x}", stable_hash(&serde_json::json!(basis).to_string()))
-}
-
-/// 64-bit FNV-1a, which unlike the standard library's hash stays the same in every release.
-pub fn stable_hash(text: &str) -> u64 {
-    let mix = |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
-    text.bytes().fold(0xcbf2_9ce4_8422_2325, mix)
 }
 
 #[cfg(test)]

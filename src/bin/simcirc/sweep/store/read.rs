@@ -7,6 +7,7 @@ use csv::{ReaderBuilder, StringRecord};
 use foldhash::HashMap;
 
 use super::decode::decode;
+use super::question::{DontCare, Question};
 use super::row::{COLUMNS, FILE_FAMILY, FORMAT_VERSION, Row, Status, unescape};
 
 /// Without one of these, different series would be mixed or a part of the time left out.
@@ -145,6 +146,7 @@ impl Cells<'_> {
             seed: self.count("seed")?,
             instance: self.text("instance"),
             reduced: self.truth("reduced")?,
+            question: self.question()?,
             inputs: self.count("inputs")?,
             gates: self.count("gates")?,
             engine: self.name("engine")?,
@@ -154,6 +156,7 @@ impl Cells<'_> {
             dimension: self.count("dimension")?,
             dimension_at_most: self.count("dimension_at_most")?,
             basis_hash: self.text("basis_hash"),
+            exists: self.optional_truth("exists")?,
             wall_seconds: self.number("wall_seconds")?,
             cpu_seconds: self.number("cpu_seconds")?,
             build_seconds: self.number("build_seconds")?,
@@ -199,6 +202,24 @@ impl Cells<'_> {
         let mut pairs: Vec<_> = unescape(self.cell("params")).split_whitespace().collect();
         pairs.sort_by_key(|pair| pair.split_once('=').map(|(key, _)| key));
         pairs.join(" ")
+    }
+
+    /// Version 1 has none of these columns, and could ask only the default.
+    fn question(&self) -> Result<Question> {
+        let dont_care = match self.cell("dont_care") {
+            "" => Some(DontCare::default()),
+            name => DontCare::named(name),
+        };
+        Ok(Question {
+            decide: self.optional_truth("decide")?.unwrap_or(false),
+            linear: self.optional_truth("linear")?.unwrap_or(false),
+            dont_care: dont_care
+                .ok_or_else(|| self.unexpected("dont_care", "zero, one or best"))?,
+        })
+    }
+
+    fn optional_truth(&self, column: &str) -> Result<Option<bool>> {
+        (!self.cell(column).is_empty()).then(|| self.truth(column)).transpose()
     }
 
     /// Spreadsheets write truth in the user's language.

@@ -7,15 +7,16 @@ use anyhow::Context;
 use simcirc::Function;
 use simcirc::formats::{Format, WriteOptions, write_path};
 
-use super::check::stable_hash;
-use super::job::Job;
+use super::request::Request;
+use crate::sweep::store::hash::stable_hash;
 
 const LONGEST_NAME: usize = 80;
 
 /// Writes the function that the engines saw, after any reduction, below `folder`.
-pub fn keep_instance(job: &Job, folder: &Path) -> anyhow::Result<PathBuf> {
-    let function = job.prepare()?.instance.function;
-    let label = format!("{}{}", job.row.instance, if job.row.reduced { " reduced" } else { "" });
+pub fn keep_instance(request: &Request, folder: &Path) -> anyhow::Result<PathBuf> {
+    let function = request.prepare()?.instance.function;
+    let label =
+        format!("{}{}", request.row.instance, if request.row.reduced { " reduced" } else { "" });
     let words = label.split(|letter: char| !letter.is_ascii_alphanumeric());
     let words = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
     let readable = &words[..words.len().min(LONGEST_NAME)];

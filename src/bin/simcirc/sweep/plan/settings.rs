@@ -13,11 +13,13 @@ use simcirc::families::Family;
 use simcirc::formats::Format;
 use toml::Value;
 
-use super::decode::decode;
-use super::row::FORMAT_VERSION;
 use super::sizes::Sizes;
+use crate::sweep::store::decode::decode;
 use crate::system::units::{parse_seconds, parse_size};
 use simcirc::support::text::{printable, suggestion};
+
+/// The version of experiment files.
+const FORMAT_VERSION: u32 = 1;
 
 /// The flags, the top of an experiment file, or one of its `[[series]]`.
 #[derive(Clone, Debug, Default, Deserialize)]

@@ -211,7 +211,7 @@ fn generated(family: Family, layers: Layers) -> anyhow::Result<Instances> {
 }
 
 #[cfg(test)]
-pub(super) mod tests {
+pub mod tests {
     use super::*;
 
     pub fn plan(flags: &str, experiment: &str) -> anyhow::Result<Plan> {

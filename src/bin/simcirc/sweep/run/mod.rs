@@ -1,0 +1,13 @@
+//! Running a plan. A `session` takes stock of the folder in a `ledger`. Then `schedule` hands a
+//! `request` for each missing run to the `pool` of `worker` processes.
+
+mod check;
+mod evidence;
+pub mod ledger;
+pub mod pool;
+pub mod request;
+pub mod schedule;
+pub mod session;
+#[cfg(test)]
+mod tests;
+pub mod worker;

@@ -1,0 +1,1 @@
+//! Checking an answer against what is known without solving.

@@ -5,28 +5,24 @@
 //! for a circuit and polynomial for an ordered BDD.
 //!
 //! ```
-//! use simcirc::engines::{Engine, Options};
+//! use simcirc::analysis::{self, Options};
 //! use simcirc::formats::parse_expression;
 //! use simcirc::gf2::Vector;
 //!
 //! // Flipping p and r together changes nothing.
 //! let f = parse_expression("q & (p ^ r)")?.function;
-//! let answer = Engine::named("auto")?.solve(&f, &Options::default());
-//! assert_eq!(answer.periods.basis(), [Vector::from_iter([0, 2])]);
+//! assert_eq!(analysis::periods(&f, &Options::new()).basis(), [Vector::from_iter([0, 2])]);
 //!
 //! // F(C) has a nonzero period exactly if C is unsatisfiable.
 //! let c = parse_expression("(a | b) & !a & !b")?.function;
 //! let reduced = c.to_circuit().reduction()?.into();
-//! let mut options = Options::default();
-//! options.decide = true;
-//! assert_eq!(Engine::named("sat")?.solve(&reduced, &options).exists(), Some(true));
+//! assert_eq!(analysis::has_period(&reduced, &Options::new()), Some(true));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
 //! A [`Function`] comes from a file ([`formats`]), from a seeded family ([`families`]), or from a
-//! builder ([`circuit`], [`bdd`]). An engine ([`engines`]) gives its periods as a [`gf2::Subspace`].
-//! Linear structures and shifts between two functions are the periods of
-//! [`Function::plus_free_outputs`] and [`Function::choice_between`].
+//! builder ([`circuit`], [`bdd`]). [`analysis`] answers the questions about it, by one of the
+//! [`engines`], in the spaces of [`gf2`]. [`certificate`] checks an answer without trusting an engine.
 
 pub mod analysis;
 pub mod bdd;
@@ -45,6 +41,6 @@ pub mod support;
 #[cfg(test)]
 mod testing;
 
-pub use function::{Function, NoSuchInput, NoSuchOutput, ShapeMismatch};
+pub use function::{Function, NoSuchInput, NoSuchOutput, SelectionError, ShapeMismatch};
 pub use run::{Canceller, LimitReached, Limits};
 pub use support::names::Names;

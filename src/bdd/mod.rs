@@ -6,6 +6,7 @@ mod expand;
 mod manager;
 mod order;
 mod race;
+mod witness;
 
 pub use builder::{BddBuilder, OrderError};
 pub(crate) use compile::compile;
@@ -24,8 +25,8 @@ impl NodeId {
     /// The leaf 1.
     pub const TRUE: Self = Self(1);
 
-    /// The leaves are 0 and 1, and the inner nodes follow.
-    pub(crate) fn index(self) -> usize {
+    /// An index for tables over the nodes: the leaves are 0 and 1, and the inner nodes follow.
+    pub fn index(self) -> usize {
         self.0 as usize
     }
 
@@ -44,6 +45,18 @@ pub(crate) struct Node {
     pub(crate) level: u32,
     pub(crate) low: NodeId,
     pub(crate) high: NodeId,
+}
+
+/// An inner node of a [`Bdd`]: if `input` then `high` else `low`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Branch {
+    /// The position of the input that it tests.
+    pub input: usize,
+    /// The child for the value 0.
+    pub low: NodeId,
+    /// The child for the value 1.
+    pub high: NodeId,
 }
 
 /// An ordered BDD with one root for each output. It need not be reduced, and its edges may skip
@@ -94,6 +107,17 @@ impl Bdd {
             id == NodeId::TRUE
         };
         (0..self.roots.len()).filter(holds).collect()
+    }
+
+    /// The inner node `id`, or `None` for a leaf.
+    pub fn branch(&self, id: NodeId) -> Option<Branch> {
+        let &node = self.nodes.get(id.index()).filter(|_| !id.is_leaf())?;
+        Some(Branch { input: self.input_of(node), low: node.low, high: node.high })
+    }
+
+    /// Every inner node, children before their parents and by ascending [`NodeId::index`].
+    pub fn branches(&self) -> impl Iterator<Item = (NodeId, Branch)> + '_ {
+        self.nodes().filter_map(|(id, _)| Some((id, self.branch(id)?)))
     }
 
     pub(crate) fn node(&self, id: NodeId) -> Node {

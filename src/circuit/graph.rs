@@ -4,7 +4,7 @@ use std::ops::Not;
 
 use crate::gf2::Vector;
 
-/// A signal of a circuit under construction, or its negation (`!signal`).
+/// A signal of a circuit, or its negation (`!signal`).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Lit(u32);
 
@@ -27,7 +27,7 @@ impl Lit {
     }
 
     /// Node 0 is the constant false, the inputs follow, and then the gates.
-    pub(crate) fn node(self) -> usize {
+    pub fn node(self) -> usize {
         (self.0 >> 1) as usize
     }
 
@@ -36,7 +36,8 @@ impl Lit {
         self.0 as usize
     }
 
-    pub(crate) fn is_negated(self) -> bool {
+    /// Whether this is the negation of its node.
+    pub fn is_negated(self) -> bool {
         self.0 & 1 == 1
     }
 
@@ -66,10 +67,10 @@ impl Not for Lit {
     }
 }
 
-/// Two fan-ins, never constant. Their order tells the kind, which keeps a gate in eight bytes:
-/// ascending for an and, descending for an xor. The fan-ins of an xor are never negated.
+/// An and gate or an xor gate. Its two fan-ins are never constant, and for an xor never negated.
+// Their order tells the kind, which keeps a gate in eight bytes: ascending for an and.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Gate([Lit; 2]);
+pub struct Gate([Lit; 2]);
 
 impl Gate {
     pub(super) fn and(a: Lit, b: Lit) -> Self {
@@ -80,11 +81,13 @@ impl Gate {
         Self([a.max(b), a.min(b)])
     }
 
-    pub(crate) fn is_xor(self) -> bool {
+    /// Whether this is an xor gate, and not an and gate.
+    pub fn is_xor(self) -> bool {
         self.0[0] > self.0[1]
     }
 
-    pub(crate) fn fanins(self) -> [Lit; 2] {
+    /// The two signals that it reads.
+    pub fn fanins(self) -> [Lit; 2] {
         self.0
     }
 

@@ -10,8 +10,8 @@ mod transform;
 
 pub use builder::CircuitBuilder;
 pub(crate) use cones::{Cone, Cones};
-pub use graph::Lit;
-pub(crate) use graph::{Gate, Graph};
+pub(crate) use graph::Graph;
+pub use graph::{Gate, Lit};
 pub use reduction::NotOneOutput;
 pub(crate) use simulate::{Block, Program, Simulator};
 
@@ -40,6 +40,16 @@ impl Circuit {
     /// The number of two-input and gates and xor gates.
     pub fn gate_count(&self) -> usize {
         self.graph.gate_count()
+    }
+
+    /// Every gate with its [node](Lit::node), fan-ins first. The nodes ascend without a gap.
+    pub fn gates(&self) -> impl Iterator<Item = (usize, Gate)> + '_ {
+        self.graph.gates()
+    }
+
+    /// The signal of each output.
+    pub fn outputs(&self) -> &[Lit] {
+        self.graph.outputs()
     }
 
     /// The outputs at the point `inputs`.

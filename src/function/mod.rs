@@ -3,6 +3,7 @@
 mod derived;
 mod fixing;
 mod question;
+mod selection;
 
 use std::borrow::Cow;
 
@@ -10,6 +11,7 @@ pub use derived::ShapeMismatch;
 pub use fixing::NoSuchInput;
 pub use question::Kind;
 pub(crate) use question::others;
+pub use selection::SelectionError;
 
 use crate::bdd::{self, Bdd};
 use crate::circuit::Circuit;

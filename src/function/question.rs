@@ -3,8 +3,10 @@
 use std::borrow::Cow;
 
 use super::Function;
+use crate::Names;
 use crate::bdd::{BddBuilder, NodeId};
-use crate::circuit::{Circuit, Lit};
+use crate::circuit::{Circuit, CircuitBuilder, Lit};
+use crate::gf2::{Subspace, Vector};
 
 /// Which space of a function f is meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,6 +56,21 @@ impl Function {
                 builder.finish(&roots, names).into()
             }
         }
+    }
+}
+
+impl Circuit {
+    /// A circuit whose periods are those of this one that lie in `space`. Its further outputs are
+    /// the sums of inputs that no member of `space` changes.
+    pub(crate) fn confined_to(&self, space: &Subspace) -> Self {
+        let mut builder = CircuitBuilder::new(self.graph().input_count());
+        let inputs = builder.inputs();
+        let mut sum =
+            |terms: &Vector| builder.xor_all(&terms.ones().map(Lit::of_input).collect::<Vec<_>>());
+        let mut outputs: Vec<Lit> =
+            space.annihilator(inputs.len()).basis().iter().map(&mut sum).collect();
+        outputs.extend(builder.embed(self.graph(), &inputs));
+        builder.finish(&outputs, Names::default())
     }
 }
 

@@ -1,5 +1,9 @@
 //! Subspaces in canonical form.
 
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
 use super::Vector;
 use super::echelon::Echelon;
 
@@ -104,6 +108,28 @@ impl Subspace {
         let vanished = ours.chain(theirs).filter_map(|(left, right)| echelon.insert(left, right));
         let intersection = Self::span(vanished);
         (echelon, intersection)
+    }
+}
+
+/// The basis, like `span({0, 2}, {1})`.
+impl fmt::Display for Subspace {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let basis: Vec<String> = self.basis.iter().map(Vector::to_string).collect();
+        write!(formatter, "span({})", basis.join(", "))
+    }
+}
+
+/// As the list of the vectors of the basis.
+impl Serialize for Subspace {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.basis.serialize(serializer)
+    }
+}
+
+/// From any list of vectors, as their span.
+impl<'de> Deserialize<'de> for Subspace {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Vec::<Vector>::deserialize(deserializer).map(Self::span)
     }
 }
 

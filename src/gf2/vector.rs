@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::{BitAnd, BitOr, BitXor, BitXorAssign};
 
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
 use crate::support::random::Random;
 
 /// A vector over GF(2), with as many trailing zeros as its context needs.
@@ -103,6 +105,11 @@ impl Vector {
     /// The vector whose coordinate `positions[i]` is coordinate i of this one.
     pub(crate) fn spread(&self, positions: &[usize]) -> Self {
         self.ones().map(|index| positions[index]).collect()
+    }
+
+    /// The vector whose coordinate i is coordinate `count` + i of this one.
+    pub(crate) fn without_first(&self, count: usize) -> Self {
+        self.ones().filter_map(|index| index.checked_sub(count)).collect()
     }
 
     /// The sum of the `rows` that this vector's ones select: a vector-matrix product.
@@ -209,6 +216,26 @@ impl BitXorAssign<&Vector> for Vector {
 impl fmt::Debug for Vector {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_set().entries(self.ones()).finish()
+    }
+}
+
+/// The indices of the ones, like `{0, 2}`.
+impl fmt::Display for Vector {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{self:?}")
+    }
+}
+
+/// As the list of the indices of the ones.
+impl Serialize for Vector {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.ones().collect::<Vec<_>>().serialize(serializer)
+    }
+}
+
+impl<'de> Deserialize<'de> for Vector {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Vec::<usize>::deserialize(deserializer).map(Self::from_iter)
     }
 }
 

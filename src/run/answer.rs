@@ -1,40 +1,16 @@
 //! What an engine found, and what that cost.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::Serialize;
 
-use super::LimitReached;
+use super::Status;
 use crate::gf2::Subspace;
-
-/// Why an engine ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Status {
-    /// It answered the question.
-    Solved,
-    /// The time ran out.
-    Timeout,
-    /// The memory ran out.
-    Memout,
-    /// The function is too large for its method. [`Answer::detail`] names an engine that fits.
-    OutOfReach,
-    /// A [`Canceller`](crate::Canceller) ended it.
-    Cancelled,
-}
-
-impl From<LimitReached> for Status {
-    fn from(limit: LimitReached) -> Self {
-        match limit {
-            LimitReached::Time => Self::Timeout,
-            LimitReached::Memory => Self::Memout,
-        }
-    }
-}
 
 /// An engine's result. Whatever the status, V(f) contains `periods` and has at most the dimension
 /// `dimension_at_most`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Answer {
     /// Why the engine ended.
@@ -43,8 +19,8 @@ pub struct Answer {
     pub periods: Subspace,
     /// A proven bound on the dimension of V(f).
     pub dimension_at_most: usize,
-    /// At a limit, a proven space of that dimension that holds all of V(f), unless nothing is
-    /// ruled out.
+    /// If the run ended early: a proven space of that dimension that holds all of V(f), unless
+    /// nothing is ruled out.
     pub candidates: Option<Subspace>,
     /// With [`Options::explain`](crate::engines::Options::explain): what moved each bound, in order.
     pub steps: Vec<Step>,
@@ -69,6 +45,13 @@ impl Answer {
     pub fn exists(&self) -> Option<bool> {
         let found = self.periods.dimension() > 0;
         (found || self.dimension_at_most == 0).then_some(found)
+    }
+}
+
+/// Like `dimension 1: span({0, 2})`.
+impl fmt::Display for Answer {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.status.describe(formatter, &self.periods, self.dimension_at_most)
     }
 }
 

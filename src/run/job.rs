@@ -78,13 +78,7 @@ impl Job {
                 ));
                 return progress.complete(periods, Status::Solved);
             }
-            Err(Stop::Decided) => {
-                return Answer {
-                    status: Status::Solved,
-                    candidates: None,
-                    ..self.progress.snapshot()
-                };
-            }
+            Err(Stop::Decided) => (Status::Solved, None),
             Err(Stop::Limit(limit)) => (self.options.status_at(limit), None),
             Err(Stop::OutOfReach(reason)) => (Status::OutOfReach, Some(reason)),
         };

@@ -6,9 +6,11 @@ mod limits;
 mod monitor;
 mod options;
 mod progress;
+mod status;
 
-pub use answer::{Answer, Stats, Status, Step};
+pub use answer::{Answer, Stats, Step};
 pub(crate) use job::{Job, Stop};
 pub use limits::{Canceller, LimitReached, Limits};
 pub use monitor::Monitor;
 pub use options::Options;
+pub use status::Status;

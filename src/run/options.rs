@@ -32,9 +32,16 @@ impl Options {
         self.canceller.iter().fold(limits, |limits, canceller| limits.cancelled_by(canceller))
     }
 
+    pub(crate) fn is_cancelled(&self) -> bool {
+        self.canceller.as_ref().is_some_and(Canceller::is_cancelled)
+    }
+
     /// The status of work that `limit` ended. To an engine, cancelling is the end of the time.
     pub(crate) fn status_at(&self, limit: LimitReached) -> Status {
-        let is_cancelled = self.canceller.as_ref().is_some_and(Canceller::is_cancelled);
-        if is_cancelled && limit == LimitReached::Time { Status::Cancelled } else { limit.into() }
+        if self.is_cancelled() && limit == LimitReached::Time {
+            Status::Cancelled
+        } else {
+            limit.into()
+        }
     }
 }

@@ -26,6 +26,12 @@ pub fn suggestion<'a>(typed: &str, choices: impl IntoIterator<Item = &'a str>) -
     }
 }
 
+/// The first few of `names`, for a message.
+pub fn some_of(names: &[impl AsRef<str>]) -> String {
+    let shown: Vec<String> = names.iter().take(8).map(|name| printable(name.as_ref())).collect();
+    shown.join(", ") + if names.len() > shown.len() { ", …" } else { "" }
+}
+
 /// Like `1,024`.
 pub fn grouped(amount: usize) -> String {
     match amount {

@@ -3,7 +3,7 @@
 mod builder;
 mod compile;
 mod expand;
-mod manager;
+pub(crate) mod manager;
 mod order;
 mod race;
 mod witness;

@@ -3,9 +3,10 @@
 
 use std::collections::VecDeque;
 
+use super::family::{Family, Recipe};
+use super::instance::Instance;
 use super::parameters::Request;
 use super::parts::full_adder;
-use super::{Family, Instance, Recipe};
 use crate::Names;
 use crate::circuit::{CircuitBuilder, Lit};
 

@@ -12,7 +12,12 @@
 //! # Ok::<(), simcirc::families::FamilyError>(())
 //! ```
 
+mod block_cipher;
+mod ciphers;
+mod disguised;
+mod family;
 mod hidden_weighted_bit;
+mod instance;
 mod multiplier;
 mod parameters;
 mod parity;
@@ -26,12 +31,12 @@ mod two_to_one;
 
 use std::collections::BTreeMap;
 
+pub use family::Family;
+use family::Recipe;
+pub use instance::Instance;
 pub use parameters::Parameter;
 use parameters::Request;
 
-use crate::Function;
-use crate::circuit::NotOneOutput;
-use crate::gf2::{Subspace, Vector};
 use crate::support::random::Random;
 use crate::support::text::{printable, suggestion};
 
@@ -45,6 +50,10 @@ const FAMILIES: &[Family] = &[
     random_bdd::FAMILY,
     planted::FAMILY,
     two_to_one::FAMILY,
+    disguised::FAMILY,
+    ciphers::EVEN_MANSOUR,
+    ciphers::FEISTEL,
+    ciphers::CBC_MAC,
 ];
 
 /// Why a family has no such member.
@@ -62,18 +71,6 @@ pub enum FamilyError {
         /// What is wrong, in words.
         cause: String,
     },
-}
-
-/// Builds a member whose size and parameters have been checked.
-type Recipe = Box<dyn FnOnce(&mut Random) -> Instance>;
-
-/// A family of functions, with one member for each size, seed and choice of parameters.
-#[derive(Clone, Copy, Debug)]
-pub struct Family {
-    name: &'static str,
-    summary: &'static str,
-    parameters: &'static [Parameter],
-    recipe: fn(&Request) -> Result<Recipe, String>,
 }
 
 impl Family {
@@ -137,46 +134,5 @@ impl Family {
 
     fn unsuitable(&self, cause: String) -> FamilyError {
         FamilyError::Unsuitable { family: self.name, cause }
-    }
-}
-
-/// A function, and what is known of it without solving.
-#[derive(Clone, Debug)]
-pub struct Instance {
-    /// The function, which is all that an engine gets to see.
-    pub function: Function,
-    /// V(f), if the construction fixes it.
-    pub periods: Option<Subspace>,
-    satisfiable: Option<bool>,
-}
-
-impl Instance {
-    /// F(C) of this instance, whose periods are known if its satisfiability is.
-    pub fn reduced(&self) -> Result<Self, NotOneOutput> {
-        let function = self.function.to_circuit().reduction()?.into();
-        let period = |satisfiable: bool| (!satisfiable).then(|| Vector::unit(0));
-        let periods = self.satisfiable.map(|satisfiable| Subspace::span(period(satisfiable)));
-        Ok(Self { function, periods, satisfiable: Some(true) })
-    }
-
-    fn with_periods(function: impl Into<Function>, periods: Subspace) -> Self {
-        Self { function: function.into(), periods: Some(periods), satisfiable: None }
-    }
-
-    fn satisfiable(function: impl Into<Function>) -> Self {
-        Self { function: function.into(), periods: None, satisfiable: Some(true) }
-    }
-
-    /// A constant function has every period.
-    fn unsatisfiable(function: impl Into<Function>) -> Self {
-        let function = function.into();
-        let periods = Some(Subspace::full(function.input_count()));
-        Self { function, periods, satisfiable: Some(false) }
-    }
-}
-
-impl From<Function> for Instance {
-    fn from(function: Function) -> Self {
-        Self { function, periods: None, satisfiable: None }
     }
 }

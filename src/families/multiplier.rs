@@ -1,9 +1,10 @@
 //! An array multiplier of two n-bit numbers, lowest bits first. The middle bit of the product has
 //! an exponential BDD in every order. The seed has no effect.
 
+use super::family::{Family, Recipe};
+use super::instance::Instance;
 use super::parameters::{Kind, Parameter, Request, check_size};
 use super::parts::full_adder;
-use super::{Family, Instance, Recipe};
 use crate::Names;
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::gf2::Subspace;
@@ -30,7 +31,8 @@ fn recipe(request: &Request) -> Result<Recipe, String> {
     check_size(6.0 * (n as f64).powi(2))?;
     Ok(Box::new(move |_| {
         let mut builder = CircuitBuilder::new(2 * n);
-        let product = multiply(&mut builder, n);
+        let inputs = builder.inputs();
+        let product = multiply(&mut builder, &inputs[..n], &inputs[n..]);
         let bits = position.map_or(0..2 * n, |position| position..position + 1);
         let operand = |name: &'static str| (0..n).map(move |bit| format!("{name}{bit}"));
         let inputs = operand("a").chain(operand("b")).collect();
@@ -45,9 +47,9 @@ fn recipe(request: &Request) -> Result<Recipe, String> {
     }))
 }
 
-fn multiply(builder: &mut CircuitBuilder, n: usize) -> Vec<Lit> {
-    let inputs = builder.inputs();
-    let (a, b) = inputs.split_at(n);
+/// The product of two numbers of equal width, with a row of adders for each bit of `b`.
+pub(super) fn multiply(builder: &mut CircuitBuilder, a: &[Lit], b: &[Lit]) -> Vec<Lit> {
+    let n = a.len();
     let mut product = vec![Lit::FALSE; 2 * n];
     for (row, &factor) in b.iter().enumerate() {
         let mut carry = Lit::FALSE;

@@ -24,6 +24,8 @@ pub struct Parameter {
 pub(super) enum Kind {
     /// A whole number, or one of these words.
     Count(&'static [&'static str]),
+    /// One of these words.
+    Word(&'static [&'static str]),
     /// A whole number, or a multiple of n such as `8n`.
     Scaled,
     Ratio,
@@ -35,7 +37,10 @@ impl Kind {
     fn spelling(self, value: &str) -> Option<String> {
         let count = |text: &str| text.parse::<u32>().ok().map(|count| count.to_string());
         match self {
-            Self::Count(words) if words.contains(&value) => Some(value.to_owned()),
+            Self::Count(words) | Self::Word(words) if words.contains(&value) => {
+                Some(value.to_owned())
+            }
+            Self::Word(_) => None,
             Self::Count(_) => count(value),
             Self::Scaled => count(value).or_else(|| Some(count(value.strip_suffix('n')?)? + "n")),
             Self::Ratio => {
@@ -53,6 +58,7 @@ impl Kind {
         match self {
             Self::Count([]) => "a whole number".to_owned(),
             Self::Count(words) => format!("{} or a whole number", words.join(", ")),
+            Self::Word(words) => words.join(" or "),
             Self::Scaled => "a whole number, or a multiple of n such as 8n".to_owned(),
             Self::Ratio => "a number of 0 or more, such as 4.26".to_owned(),
             Self::Secret => "random, or a bit string such as 0110".to_owned(),

@@ -1,8 +1,9 @@
 //! Two xor chains over the same inputs, one in a random order, asserted to differ. This is never
 //! true. Clause learning needs exponential time to see that, and each chain has a linear BDD.
 
+use super::family::{Family, Recipe};
+use super::instance::Instance;
 use super::parameters::Request;
-use super::{Family, Instance, Recipe};
 use crate::Names;
 use crate::circuit::{CircuitBuilder, Lit};
 

@@ -4,9 +4,10 @@
 //! The first output of g is a minterm plus logic that ignores one input. It is thus true at an odd
 //! number of points, which no period could pair up, and V(f) is exactly {0, s}.
 
+use super::family::{Family, Recipe};
+use super::instance::Instance;
 use super::parameters::{Kind, Parameter, Request, check_size};
 use super::parts::{project, random_logic, random_space};
-use super::{Family, Instance, Recipe};
 use crate::Names;
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::gf2::Subspace;

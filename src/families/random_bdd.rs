@@ -4,10 +4,11 @@
 //! diagram over the other inputs. g is made true at an odd number of points. A period would pair
 //! those points up, so g has none.
 
+use super::family::{Family, Recipe};
+use super::instance::Instance;
 use super::parameters::{Kind, Parameter, Request, check_size};
-use super::{Family, Instance, Recipe};
 use crate::Names;
-use crate::bdd::{BddBuilder, NodeId};
+use crate::bdd::{Bdd, BddBuilder, NodeId};
 use crate::gf2::{Subspace, Vector};
 use crate::support::random::Random;
 
@@ -44,30 +45,41 @@ fn recipe(request: &Request) -> Result<Recipe, String> {
     let dimension = request.count("dimension", 0, n)?;
     check_size(n as f64 * width as f64)?;
     Ok(Box::new(move |random| {
-        let mut is_pivot = vec![false; n];
-        random.permutation(n)[..dimension].iter().for_each(|&level| is_pivot[level] = true);
-        let mut basis: Vec<Vector> = Vec::new();
-        // For a pivot, its period's bit among the remembered; else those of the periods that flip it.
-        let mut masks = Vec::new();
-        let mut widths = Vec::new();
-        for (level, &is_pivot) in is_pivot.iter().enumerate() {
-            let open = basis.len().saturating_sub(OVERLAP)..basis.len();
-            if is_pivot {
-                masks.push(1 << (basis.len() % OVERLAP));
-                basis.push(Vector::unit(level));
-            } else {
-                widths.push((width >> open.len()).max(2));
-                let flipping: Vec<usize> = open.filter(|_| random.bit()).collect();
-                flipping.iter().for_each(|&period| basis[period].flip(level));
-                masks.push(flipping.iter().map(|period| 1 << (period % OVERLAP)).sum());
-            }
-        }
-        let mut layers = random_layers(random, &widths);
-        let root = make_odd(&mut layers);
-        let mut builder = BddBuilder::over((0..n).collect());
-        let root = plant(&mut builder, layers, &is_pivot, &masks)[root];
-        Instance::with_periods(builder.finish(&[root], Names::default()), Subspace::span(basis))
+        let (bdd, periods) = diagram(random, n, width, dimension);
+        Instance::with_periods(bdd, periods)
     }))
+}
+
+/// A diagram over `n` inputs, and its space of periods.
+pub(super) fn diagram(
+    random: &mut Random,
+    n: usize,
+    width: usize,
+    dimension: usize,
+) -> (Bdd, Subspace) {
+    let mut is_pivot = vec![false; n];
+    random.permutation(n)[..dimension].iter().for_each(|&level| is_pivot[level] = true);
+    let mut basis: Vec<Vector> = Vec::new();
+    // For a pivot, its period's bit among the remembered; else those of the periods that flip it.
+    let mut masks = Vec::new();
+    let mut widths = Vec::new();
+    for (level, &is_pivot) in is_pivot.iter().enumerate() {
+        let open = basis.len().saturating_sub(OVERLAP)..basis.len();
+        if is_pivot {
+            masks.push(1 << (basis.len() % OVERLAP));
+            basis.push(Vector::unit(level));
+        } else {
+            widths.push((width >> open.len()).max(2));
+            let flipping: Vec<usize> = open.filter(|_| random.bit()).collect();
+            flipping.iter().for_each(|&period| basis[period].flip(level));
+            masks.push(flipping.iter().map(|period| 1 << (period % OVERLAP)).sum());
+        }
+    }
+    let mut layers = random_layers(random, &widths);
+    let root = make_odd(&mut layers);
+    let mut builder = BddBuilder::over((0..n).collect());
+    let root = plant(&mut builder, layers, &is_pivot, &masks)[root];
+    (builder.finish(&[root], Names::default()), Subspace::span(basis))
 }
 
 /// Levels of at most these widths above the two leaves, in which every node has a parent.

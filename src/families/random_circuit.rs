@@ -1,9 +1,10 @@
 //! Random layers of and gates and xor gates. Left to itself such a circuit almost never has a
 //! period, so some are hidden behind a linear map of the inputs. Chance may add others.
 
+use super::family::{Family, Recipe};
+use super::instance::Instance;
 use super::parameters::{Kind, Parameter, Request, check_size};
 use super::parts::{project, random_logic, random_space};
-use super::{Family, Instance, Recipe};
 use crate::circuit::CircuitBuilder;
 use crate::{Function, Names};
 

@@ -1,8 +1,9 @@
 //! Uniform random k-CNF: ratio·n clauses, each over k distinct variables with random signs.
 //! For k = 3 about half are satisfiable at a ratio near 4.26, and those are the hardest.
 
+use super::family::{Family, Recipe};
+use super::instance::Instance;
 use super::parameters::{Kind, Parameter, Request, check_size};
-use super::{Family, Instance, Recipe};
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::{Function, Names};
 

@@ -4,9 +4,10 @@
 //! Toffoli gates alone would be no obstacle, since unit propagation runs them backwards. Undoing a
 //! dense map takes elimination, which clause learning does badly, and the blocks grow each round.
 
+use super::family::{Family, Recipe};
+use super::instance::Instance;
 use super::parameters::{Kind, Parameter, Request, check_size};
 use super::parts::{project, random_space};
-use super::{Family, Instance, Recipe};
 use crate::Names;
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::gf2::Vector;

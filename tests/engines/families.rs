@@ -1,15 +1,18 @@
 use std::collections::{BTreeMap, HashSet};
 
-use simcirc::Function;
 use simcirc::families::{Family, Instance};
-use simcirc::gf2::Vector;
+use simcirc::gf2::{Subspace, Vector};
+use simcirc::{Function, Limits};
 
 use crate::definition::*;
 
 fn assert_known_answer_is_true(instance: &Instance) {
-    if let Some(known) = &instance.periods {
-        let table = table_of(&instance.function);
-        assert_eq!(members(&Vector::zero(), known), shifts_by_definition(&table, &table));
+    let table = table_of(&instance.function);
+    let periods = shifts_by_definition(&table, &table);
+    let certain = members(&Vector::zero(), &instance.certain_periods());
+    assert!(certain.iter().all(|period| periods.contains(period)));
+    if instance.periods.is_some() {
+        assert_eq!(certain, periods);
     }
 }
 
@@ -50,6 +53,62 @@ fn planted_spaces_are_exact_in_every_dimension() {
         assert_eq!(planted.function.output_count(), n);
         assert_known_answer_is_true(&planted);
     }
+}
+
+#[test]
+fn both_forms_of_a_disguised_function_are_one_function() {
+    let masks = [("pigeonhole", 1), ("pigeonhole", 2), ("commutativity", 3), ("commutativity", 4)];
+    for ((mask, n), seed) in masks.into_iter().flat_map(|it| (0..6).map(move |seed| (it, seed))) {
+        let dimension = (seed % 3).to_string();
+        let [circuit, bdd] = ["circuit", "bdd"].map(|given| {
+            let parameters = [("given", given), ("mask", mask), ("dimension", &dimension)];
+            generate("disguised", n, seed, &parameters)
+        });
+        assert!(matches!(circuit.function, Function::Circuit(_)));
+        assert!(matches!(bdd.function, Function::Bdd(_)));
+        assert_eq!(table_of(&circuit.function), table_of(&bdd.function));
+        assert_eq!(circuit.periods, bdd.periods);
+        assert_eq!(bdd.periods.as_ref().unwrap().dimension() as u64, seed % 3);
+        assert_known_answer_is_true(&circuit);
+    }
+}
+
+#[test]
+fn the_mask_stays_in_the_circuit_and_compiles_to_nothing() {
+    for mask in ["pigeonhole", "commutativity"] {
+        let [circuit, bdd] = ["circuit", "bdd"]
+            .map(|given| generate("disguised", 4, 0, &[("given", given), ("mask", mask)]).function);
+        assert!(circuit.to_circuit().gate_count() > bdd.to_circuit().gate_count() + 80, "{mask}");
+        let [compiled, given] =
+            [circuit, bdd].map(|it| it.to_bdd(&Limits::default()).unwrap().node_count());
+        assert_eq!(compiled, given, "{mask}");
+    }
+}
+
+#[test]
+fn a_cipher_has_the_secret_that_it_is_given_as_a_period() {
+    let secrets = ["1", "00", "110", "0001", "00000", "110100", "1011000", "01000111"];
+    for family in ["even-mansour", "feistel", "cbc-mac"] {
+        for (secret, rounds) in secrets.iter().flat_map(|it| [(it, "1"), (it, "4")]) {
+            let n = secret.len();
+            let instance = generate(family, n, 3, &[("secret", secret), ("rounds", rounds)]);
+            let selector = (family != "even-mansour").then_some(n);
+            let period = secret.match_indices('1').map(|(bit, _)| bit).chain(selector).collect();
+            assert_eq!(instance.certain_periods(), Subspace::span([period]), "{family} {secret}");
+            assert_known_answer_is_true(&instance);
+        }
+    }
+}
+
+#[test]
+fn even_mansour_claims_only_its_key_and_from_eight_bits_seldom_has_more() {
+    let dimension = |n, seed| {
+        let instance = generate("even-mansour", n, seed, &[]);
+        assert_eq!((&instance.periods, instance.certain_periods().dimension()), (&None, 1));
+        solve("table", &instance.function).periods.dimension()
+    };
+    assert_eq!(dimension(3, 0), 3);
+    assert!((0..20).all(|seed| dimension(8 + seed as usize % 4, seed) == 1));
 }
 
 #[test]
@@ -95,13 +154,20 @@ fn unsuitable_requests_are_refused_with_the_cause() {
     assert!(refusal("planted", 9, "secret", "101").contains("has 3 bits"));
     assert!(refusal("planted", 0, "secret", "random").contains("n must be"));
     assert!(refusal("two-to-one", 4, "dimension", "5").contains("from 0 to 4"));
+    assert!(refusal("disguised", 4, "given", "7").contains("must be circuit or bdd"));
+    assert!(refusal("disguised", 2, "dimension", "7").contains("from 0 to 6"));
+    assert!(refusal("disguised", 1000, "mask", "pigeonhole").contains("the limit"));
+    assert!(refusal("feistel", 4, "secret", "10110").contains("has 5 bits"));
+    assert!(refusal("cbc-mac", 4, "rounds", "0").contains("at least 1"));
 }
 
 /// Stored sweeps name their instances by seed, so these must never change.
 #[test]
 fn a_seed_names_the_same_member_in_every_release() {
     let fingerprint = |family: &Family| {
-        let function = family.generate(7, 1, &BTreeMap::new()).unwrap().function;
+        // The points below reach only the first 44 inputs, and `disguised` has n(n + 1).
+        let n = if family.name() == "disguised" { 4 } else { 7 };
+        let function = family.generate(n, 1, &BTreeMap::new()).unwrap().function;
         let reduced = Instance::from(function.select_outputs(&[0]).unwrap()).reduced().unwrap();
         let points = (0..4096).map(|x| point(x * 0x9e37_79b9));
         let ones =
@@ -119,6 +185,10 @@ fn a_seed_names_the_same_member_in_every_release() {
         ("random-bdd", 59, 2616430208),
         ("planted", 41, 4024512512),
         ("two-to-one", 114, 488775488),
+        ("disguised", 294, 508783390),
+        ("even-mansour", 249, 3926931264),
+        ("feistel", 139, 3127900288),
+        ("cbc-mac", 146, 44458496),
     ];
     assert_eq!(expected.map(|(name, ..)| fingerprint(&Family::named(name).unwrap())), expected);
 }

@@ -1,7 +1,6 @@
 //! Writing a circuit as clauses, and the question whether it has a period as a QBF.
 
 use std::io::{self, Write};
-use std::ops::RangeInclusive;
 
 use hashbrown::HashSet;
 
@@ -9,7 +8,7 @@ use crate::Function;
 use crate::circuit::{CircuitBuilder, Graph, Lit};
 use crate::formats::naming::escaped;
 use crate::formats::text::bounds;
-use crate::formats::{WriteError, WriteOptions};
+use crate::formats::writing::{WriteOptions, Written};
 use crate::sat::Tseitin;
 
 /// Writes clauses whose models, on the inputs, are the points at which all outputs are true.
@@ -17,7 +16,7 @@ pub(in crate::formats) fn write(
     function: &Function,
     out: &mut dyn Write,
     options: &WriteOptions,
-) -> Result<(), WriteError> {
+) -> Written {
     let circuit = function.to_circuit();
     let (graph, inputs) = (circuit.graph(), function.input_count());
     options.write_comment(out, "c ")?;
@@ -41,7 +40,7 @@ pub(in crate::formats) fn write_question(
     function: &Function,
     out: &mut dyn Write,
     options: &WriteOptions,
-) -> Result<(), WriteError> {
+) -> Written {
     let (circuit, n) = (function.to_circuit(), function.input_count());
     options.write_comment(out, "c ")?;
     writeln!(out, "c True if some s other than 0 has f(x + s) = f(x) for all x.")?;
@@ -58,9 +57,12 @@ pub(in crate::formats) fn write_question(
     let agreements: Vec<Lit> = builder.xor_each(&here, &there).into_iter().map(|it| !it).collect();
     let mut cnf = Cnf::tseitin(&builder.into_graph(&agreements));
     cnf.add(s);
-    let prefix = [('e', 1..=n), ('a', n + 1..=2 * n), ('e', 2 * n + 1..=cnf.variables)];
+    let prefix = cnf.quantify(n);
     Ok(cnf.write(out, &prefix)?)
 }
+
+/// A quantifier and its variables.
+type Block = (char, Vec<usize>);
 
 /// Clauses whose first variables are the inputs of a graph.
 struct Cnf {
@@ -113,16 +115,30 @@ impl Cnf {
         }
     }
 
-    fn write(
-        &self,
-        out: &mut dyn Write,
-        prefix: &[(char, RangeInclusive<usize>)],
-    ) -> io::Result<()> {
+    /// The prefix ∃∀∃ over the first `n` variables, the next `n` and the rest. As QDIMACS demands,
+    /// each of its variables is in a clause, its blocks alternate, and the last is existential.
+    fn quantify(&mut self, n: usize) -> Vec<Block> {
+        let mut occurs = vec![false; self.variables + 1];
+        self.literals.iter().for_each(|literal| occurs[literal.unsigned_abs() as usize] = true);
+        let [shift, point, mut gates] = [1..=n, n + 1..=2 * n, 2 * n + 1..=self.variables]
+            .map(|block| block.filter(|&variable| occurs[variable]).collect::<Vec<_>>());
+        if point.is_empty() {
+            return vec![('e', [shift, gates].concat())];
+        }
+        if gates.is_empty() {
+            self.variables += 1;
+            self.literals.extend([self.variables as i32, 0]);
+            gates.push(self.variables);
+        }
+        vec![('e', shift), ('a', point), ('e', gates)]
+    }
+
+    fn write(&self, out: &mut dyn Write, prefix: &[Block]) -> io::Result<()> {
         let clauses = self.literals.iter().filter(|&&literal| literal == 0).count();
         writeln!(out, "p cnf {} {clauses}", self.variables)?;
-        for (quantifier, variables) in prefix.iter().filter(|block| !block.1.is_empty()) {
+        for (quantifier, variables) in prefix {
             write!(out, "{quantifier}")?;
-            variables.clone().try_for_each(|variable| write!(out, " {variable}"))?;
+            variables.iter().try_for_each(|variable| write!(out, " {variable}"))?;
             writeln!(out, " 0")?;
         }
         self.literals.iter().try_for_each(|&literal| match literal {
@@ -146,4 +162,49 @@ fn conjuncts(graph: &Graph, roots: &[Lit], allowance: &mut u64) -> Option<Vec<Li
         }
     }
     Some(leaves)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Names;
+    use crate::circuit::Circuit;
+    use crate::support::random::Random;
+    use crate::testing::random_graph;
+
+    #[track_caller]
+    fn assert_standard(text: &str) {
+        let numbers = |line: &str| -> Vec<u32> {
+            let literals = line.split(' ').filter_map(|word| word.parse::<i32>().ok());
+            literals.map(i32::unsigned_abs).filter(|&variable| variable != 0).collect()
+        };
+        let body = text.lines().filter(|line| !line.starts_with(['c', 'p']));
+        let (prefix, clauses): (Vec<_>, Vec<_>) = body.partition(|it| it.starts_with(['e', 'a']));
+        let quantifiers: String = prefix.iter().map(|line| &line[..1]).collect();
+        assert!(quantifiers == "e" || quantifiers == "eae", "{text}");
+        assert!(prefix.iter().chain(&clauses).all(|line| !numbers(line).is_empty()), "{text}");
+        let [bound, used] = [prefix, clauses]
+            .map(|lines| lines.into_iter().flat_map(numbers).collect::<HashSet<_>>());
+        assert_eq!(bound, used, "{text}");
+    }
+
+    #[test]
+    fn a_question_keeps_to_the_standard() {
+        for seed in 0..300 {
+            let (inputs, outputs) = (1 + seed as usize % 5, 1 + seed as usize % 2);
+            let graph = random_graph(&mut Random::new(seed), inputs, outputs);
+            let function = Circuit::new(graph, Names::default()).into();
+            let mut text = Vec::new();
+            write_question(&function, &mut text, &WriteOptions::default()).unwrap();
+            assert_standard(str::from_utf8(&text).unwrap());
+        }
+    }
+
+    #[test]
+    fn clauses_without_gates_still_end_in_an_existential_block() {
+        let mut cnf = Cnf { variables: 2, literals: vec![1, -2, 0] };
+        let (prefix, mut text) = (cnf.quantify(1), Vec::new());
+        cnf.write(&mut text, &prefix).unwrap();
+        assert_eq!(text, b"p cnf 3 2\ne 1 0\na 2 0\ne 3 0\n1 -2 0\n3 0\n");
+    }
 }

@@ -1,8 +1,10 @@
 //! The names of a function's inputs and outputs.
 
+use serde::{Deserialize, Serialize};
+
 /// Names for inputs and outputs. A builder fills in `x0`, `x1`, … and `f0`, `f1`, … (a lone
 /// output is `f`) where the lists are too short, and drops names that are left over.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Names {
     /// One name an input.
     pub inputs: Vec<String>,

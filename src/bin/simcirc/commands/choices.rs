@@ -3,10 +3,10 @@
 use std::ffi::OsStr;
 use std::path::PathBuf;
 
-use clap::builder::{PathBufValueParser, PossibleValue, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use simcirc::engines::Engine;
 use simcirc::families::Family;
-use simcirc::formats::Format;
+use simcirc::formats::{DontCare, Format};
 
 #[derive(Clone)]
 pub struct Choice<T> {
@@ -56,6 +56,16 @@ fn family_value(family: &Family) -> PossibleValue {
         help += &format!("\n* {}={}: {}", parameter.name, parameter.default, parameter.summary);
     }
     PossibleValue::new(family.name()).help(help)
+}
+
+pub fn dont_care() -> impl TypedValueParser<Value = DontCare> {
+    let best = "the completion with the most periods, also for the .exdc of a BLIF";
+    let values = [PossibleValue::new("zero"), "one".into(), PossibleValue::new("best").help(best)];
+    PossibleValuesParser::new(values).map(|value| match value.as_str() {
+        "one" => DontCare::One,
+        "best" => DontCare::Best,
+        _ => DontCare::Zero,
+    })
 }
 
 /// A folder to write to, which is neither standard output nor named like one of its files.

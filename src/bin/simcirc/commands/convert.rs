@@ -4,9 +4,11 @@ use std::path::PathBuf;
 
 use anyhow::ensure;
 
-use super::Outcome;
-use super::input::{Reading, Shaping, file_name};
-use super::output::Writing;
+use super::outcome::Outcome;
+use super::shaping::Shaping;
+use super::source::Reading;
+use super::writing::Writing;
+use crate::print::words::file_name;
 
 /// Write a file's function in another format
 #[derive(clap::Args)]
@@ -31,6 +33,7 @@ pub fn run(args: Args) -> Outcome {
         "{} is the file to convert, and would be lost; give -o another name",
         file_name(&args.file)
     );
+    args.reading.refuse_best()?;
     let loaded = args.reading.load(&args.file)?;
     let function = args.shaping.apply(loaded.function)?;
     let source = file_name(args.file.file_name().map_or(&*args.file, AsRef::as_ref));

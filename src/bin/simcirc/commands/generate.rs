@@ -2,9 +2,10 @@
 
 use simcirc::families::Family;
 
-use super::input::{Member, key_and_value};
-use super::output::Writing;
-use super::{Outcome, choices};
+use super::choices;
+use super::outcome::Outcome;
+use super::source::{Member, key_and_value};
+use super::writing::Writing;
 
 /// Write a member of a family to a file
 #[derive(clap::Args)]

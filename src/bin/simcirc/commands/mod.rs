@@ -1,24 +1,27 @@
 //! The command line: a file a command.
 
+mod check;
 mod choices;
 mod completions;
 mod convert;
-pub mod found;
 mod generate;
-mod input;
-mod output;
+mod outcome;
 mod report;
+mod shaping;
 mod shift;
 mod solve;
 mod solving;
+mod source;
 mod sweep;
 mod worker;
+mod writing;
 
 use std::io;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
+use self::outcome::Outcome;
 use crate::system::signals;
 
 /// Finds the xor periods of a Boolean function: every s with f(x + s) = f(x) for all x.
@@ -32,6 +35,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Solve(solve::Args),
+    Check(check::Args),
     Shift(shift::Args),
     Generate(generate::Args),
     Convert(convert::Args),
@@ -42,21 +46,17 @@ enum Command {
     Completions(completions::Args),
 }
 
-/// A command's exit status, or the failure to print before exiting with status 1.
-type Outcome = anyhow::Result<ExitCode>;
-
-const LIMIT_REACHED: u8 = 3;
-
 pub fn run() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Solve(args) => solve::run(args),
+        Command::Check(args) => check::run(args),
         Command::Shift(args) => shift::run(args),
         Command::Generate(args) => generate::run(args),
         Command::Convert(args) => convert::run(args),
         Command::Sweep(args) => sweep::run(args),
         Command::Report(args) => report::run(args),
         Command::Worker(args) => worker::run(args),
-        Command::Completions(args) => completions::run(args),
+        Command::Completions(args) => completions::run(args, Cli::command()),
     };
     signals::pass_on_interrupt();
     outcome.unwrap_or_else(|error| {

@@ -1,63 +1,54 @@
 //! `simcirc solve`.
 
-use std::io::{self, Write};
-use std::path::PathBuf;
-use std::sync::Arc;
+use anyhow::anyhow;
+use simcirc::Function;
+use simcirc::analysis::{self, Components, Kind, Options, Space, Status, Task};
 
-use anyhow::{bail, ensure};
-use clap::ArgGroup;
-use serde::Serialize;
-use simcirc::engines::{ComponentError, component_structures};
-use simcirc::families::Family;
-use simcirc::gf2::Vector;
-use simcirc::{Function, formats};
-
-use super::found::{Ending, Found, FoundComponent, INTERRUPTED, Question};
-use super::input::{Member, Reading, Shaping, file_name, key_and_value, shape, some_of};
-use super::solving::Solving;
-use super::{LIMIT_REACHED, Outcome, choices};
-use crate::print::answers as show;
-use crate::system::signals;
-use simcirc::support::text::printable;
+use super::outcome::{Outcome, exit_status};
+use super::shaping::Shaping;
+use super::solving::{Solving, Timing};
+use super::source::Source;
+use crate::print::output::Printable;
+use crate::print::solution::{OfOutput, Question, Solution};
 
 const EXAMPLES: &str = "Examples:
   simcirc solve --expr 'q & (p ^ r)'
   simcirc solve examples/unsatisfiable.cnf --reduce --engine sat
   simcirc solve examples/weak.sbox --linear
+  simcirc solve examples/adder.blif --fix @0=1 --per-output --explain
   simcirc solve --family two-to-one -n 12 --engine quantum --json
 
 Exit status: 0 answered, 1 bad input, 2 bad usage, 3 a limit was reached.";
 
 /// Compute V(f), the space of all periods of one function
 #[derive(clap::Args)]
-#[command(group(ArgGroup::new("source").required(true)), after_help = EXAMPLES)]
+#[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// The file to read, or - for standard input
-    #[arg(group = "source")]
-    file: Option<PathBuf>,
-    /// A formula such as 'q & (p ^ r)', in place of a file
-    #[arg(long, group = "source", value_name = "FORMULA")]
-    expr: Option<String>,
-    /// A family to generate from, in place of a file
-    #[arg(long, group = "source", requires = "n", value_parser = choices::family())]
-    family: Option<Family>,
-    /// The size of the family's member
-    #[arg(short, conflicts_with_all = ["file", "expr"])]
-    n: Option<usize>,
-    /// The seed of the family's member
-    #[arg(long, default_value_t = 0, conflicts_with_all = ["file", "expr"])]
-    seed: u64,
-    /// A parameter of the family; may be repeated
-    #[arg(long = "param", value_name = "KEY=VALUE", value_parser = key_and_value)]
-    #[arg(conflicts_with_all = ["file", "expr"])]
-    parameters: Vec<(String, String)>,
     #[command(flatten)]
-    reading: Reading,
+    source: Source,
     #[command(flatten)]
     shaping: Shaping,
+    #[command(flatten)]
+    asking: Asking,
+    #[command(flatten)]
+    solving: Solving,
+    /// Print one JSON object
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+    /// List which rule moved which bound on the dimension, and when
+    #[arg(long, help_heading = "Output")]
+    explain: bool,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "The question")]
+struct Asking {
     /// Stop once a nonzero period is proven, or that there is none
     #[arg(long)]
     decide: bool,
+    /// Only periods that flip no inputs but these, as in a,b or 'key*' or @0..63; may be repeated
+    #[arg(long, value_name = "INPUTS")]
+    within: Vec<String>,
     /// Solve each output alone, each under the time limit
     #[arg(long)]
     per_output: bool,
@@ -67,175 +58,100 @@ pub struct Args {
     /// With --linear, also those of every sum of outputs [default: for an S-box]
     #[arg(long, requires = "linear")]
     components: bool,
-    #[command(flatten)]
-    solving: Solving,
-    /// Print one JSON object
-    #[arg(long)]
-    json: bool,
-}
-
-#[derive(Serialize)]
-struct Solution<'a> {
-    engine: &'a str,
-    inputs: &'a [String],
-    outputs: &'a [String],
-    #[serde(flatten)]
-    found: Found,
-    /// With `--reduce`: whether C is satisfiable, or null at a limit.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    satisfiable: Option<Option<bool>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    per_output: Option<Vec<OfOutput<'a>>>,
-    #[serde(flatten)]
-    components: Option<Components>,
-}
-
-#[derive(Serialize)]
-struct OfOutput<'a> {
-    output: &'a str,
-    #[serde(flatten)]
-    found: Found,
-}
-
-#[derive(Serialize)]
-struct Components {
-    components: Vec<FoundComponent>,
-    /// The pairs of a component and a nonzero linear structure of it.
-    component_structures: u64,
 }
 
 pub fn run(args: Args) -> Outcome {
-    let (title, function, is_sbox) = load(&args)?;
-    let function = Arc::new(args.shaping.apply(function)?);
+    let Args { source, shaping, asking, solving, .. } = &args;
+    let given = source.load()?;
+    // A thread that a limit leaves running reads the function until the process ends.
+    let function: &Function = Box::leak(Box::new(shaping.apply(given.function)?));
     let names = function.names();
-    signals::defer_interrupt();
-    let (mut found, parts) = find(&args, &function);
-    let wants_components = args.components || args.linear && is_sbox;
-    let components = wants_components.then(|| components(&args, &function)).transpose();
-    let is_missing_components = args.components && components.is_err();
-    let components = components.unwrap_or_else(|cause| {
-        found.detail.get_or_insert_with(|| why_left_out(cause));
+    let within = inputs_within(function, &asking.within)?;
+    let mut options = solving.options().decide(asking.decide).explain(args.explain);
+    if let Some(inputs) = &within {
+        options = options.within(inputs.iter().copied());
+    }
+
+    let wants_components = asking.components || asking.linear && given.is_sbox;
+    let timing = if wants_components { Timing::EarlierWork } else { Timing::LastWork };
+    let (mut space, parts) = find(&args, function, &options, timing)?;
+    let mut statuses: Vec<Status> = parts.iter().chain([&space]).map(|it| it.status).collect();
+    let mut notes: Vec<String> =
+        [&space].into_iter().chain(&parts).find_map(|it| it.detail.clone()).into_iter().collect();
+    let components = wants_components.then(|| components(solving, function, &options)).transpose();
+    let components = components.unwrap_or_else(|note| {
+        statuses.extend(asking.components.then_some(Status::OutOfReach));
+        // In the JSON, a memout with a detail means out of reach.
+        if space.status != Status::Memout {
+            space.detail.get_or_insert_with(|| note.clone());
+        }
+        notes.push(note);
         None
     });
-    let of_outputs = |parts: Vec<Found>| {
-        names.outputs.iter().zip(parts).map(|(output, found)| OfOutput { output, found }).collect()
-    };
+
+    // F(C) tells of C by the period that flips its first input.
+    let may_flip_p = within.is_none_or(|inputs| inputs.contains(&0));
+    let satisfiable = space.exists().filter(|_| may_flip_p).map(|exists| !exists);
+    let of_outputs =
+        names.outputs.iter().zip(&parts).map(|(output, space)| OfOutput { output, space });
     let solution = Solution {
-        engine: args.solving.engine.name(),
+        question: Question {
+            function,
+            title: shaping.title(&given.title),
+            within: &asking.within,
+            arguments: given.arguments + &shaping.arguments(),
+        },
+        engine: solving.engine.name(),
         inputs: &names.inputs,
         outputs: &names.outputs,
-        satisfiable: (args.shaping.reduce && !args.linear)
-            .then(|| found.has_nonzero().map(|has| !has)),
-        found,
-        per_output: parts.map(of_outputs),
+        space: &space,
+        satisfiable: (shaping.reduce && !asking.linear).then_some(satisfiable),
+        per_output: asking.per_output.then(|| of_outputs.collect()),
         components,
     };
-    let title = if args.shaping.reduce { format!("F(C) of {title}") } else { title };
-    show::print(&solution, args.json, |out| describe(out, &title, &function, &solution))?;
-    let status = solution.found.conclude();
-    Ok(if is_missing_components { LIMIT_REACHED.into() } else { status })
+    solution.print(args.json)?;
+    notes.iter().for_each(|note| eprintln!("note: {note}"));
+    Ok(exit_status(statuses))
 }
 
-/// What to call the function, the function, and whether it came as a look-up table.
-fn load(args: &Args) -> anyhow::Result<(String, Function, bool)> {
-    match (&args.file, &args.expr, args.family.zip(args.n)) {
-        (Some(path), ..) => {
-            let is_formula = !path.exists() && path.to_string_lossy().contains(['&', '|', '^']);
-            ensure!(
-                !is_formula,
-                "there is no file {}; a formula goes after --expr",
-                file_name(path)
-            );
-            let loaded = args.reading.load(path)?;
-            Ok((file_name(path), loaded.function, loaded.format.name() == "sbox"))
-        }
-        (_, Some(formula), _) => {
-            let loaded = formats::parse_expression(formula)?;
-            loaded.notes.iter().for_each(|note| eprintln!("note: {note}"));
-            // The inputs are inferred, so a slip in a name would otherwise go unseen.
-            let title = match &loaded.function.names().inputs[..] {
-                [] => "the formula".to_owned(),
-                inputs => format!("the formula in {}", some_of(inputs)),
-            };
-            Ok((title, loaded.function, false))
-        }
-        (.., Some((family, n))) => {
-            let member = Member::new(family, n, args.seed, &args.parameters)?;
-            Ok((member.arguments(), member.generate()?, false))
-        }
-        _ => bail!("give a file, --expr or --family"),
-    }
+/// The positions in all `lists`, if there is any list.
+fn inputs_within(function: &Function, lists: &[String]) -> anyhow::Result<Option<Vec<usize>>> {
+    let inputs = lists.iter().map(|list| function.names().select_inputs(list));
+    let inputs =
+        inputs.collect::<Result<Vec<_>, _>>().map_err(|cause| anyhow!("--within: {cause}"))?;
+    Ok((!lists.is_empty()).then(|| inputs.concat()))
 }
 
-/// The space of all outputs together, and that of each if asked for.
-fn find(args: &Args, function: &Arc<Function>) -> (Found, Option<Vec<Found>>) {
-    let Args { linear, decide, .. } = *args;
-    let question = Question { inputs: function.input_count(), linear, decide };
-    let together = || {
-        let asked = if linear { Arc::new(function.plus_free_outputs()) } else { function.clone() };
-        Found::new(args.solving.run(asked, question), question, 0)
-    };
-    if !args.per_output {
-        return (together(), None);
+/// The space of all outputs together, and that of each if it is asked for.
+fn find(
+    Args { asking, solving, .. }: &Args,
+    function: &'static Function,
+    options: &Options,
+    timing: Timing,
+) -> anyhow::Result<(Space, Vec<Space>)> {
+    let kind = if asking.linear { Kind::LinearStructures } else { Kind::Periods };
+    if !asking.per_output {
+        let space =
+            solving.answer(options, timing, |options| Ok(Task::space(function, kind, options)))?;
+        return Ok((space, Vec::new()));
     }
-    let whole = function.clone();
-    let part = move |output: usize| {
-        let part = whole.select_outputs(&[output]).expect("the outputs are counted from this");
-        if linear { part.plus_free_outputs() } else { part }
-    };
-    let answers = args.solving.run_each(function.output_count(), part, decide).into_iter();
-    let parts: Vec<Found> =
-        (0..).zip(answers).map(|(at, it)| Found::new(it, question, at)).collect();
-    let negated_by =
-        |shift: &Vector| &function.evaluate(shift) ^ &function.evaluate(&Vector::zero());
-    let common = Found::common_to(&parts, question, negated_by);
-    // Outputs that each stopped at a period of their own say nothing of a common one.
-    let is_undecided = common.status == Ending::Solved && common.has_nonzero().is_none();
-    (if is_undecided { together() } else { common }, Some(parts))
+    let each = solving.answer(options, Timing::EachPart, |options| {
+        Ok(Task::per_output(function, kind, options))
+    })?;
+    Ok((each.together, each.outputs))
 }
 
-fn components(args: &Args, function: &Arc<Function>) -> Result<Components, ComponentError> {
-    let (inputs, function) = (function.input_count(), function.clone());
-    let found = args.solving.guard(move |limits| component_structures(&function, &limits))??;
-    let components: Vec<_> = found.iter().map(|it| FoundComponent::new(it, inputs)).collect();
-    let component_structures = components.iter().map(|it| (1 << it.dimension) - 1).sum();
-    Ok(Components { components, component_structures })
-}
-
-fn why_left_out(cause: ComponentError) -> String {
-    // The watchdog reports a Ctrl-C as the end of the time.
-    if signals::is_interrupted() {
-        return INTERRUPTED.to_owned();
-    }
-    format!("the components are left out: {cause}")
-}
-
-fn describe(
-    out: &mut dyn Write,
-    title: &str,
-    function: &Function,
-    solution: &Solution,
-) -> io::Result<()> {
-    let (names, found) = (function.names(), &solution.found);
-    let subject = |of: &str| match found.flips {
-        Some(_) => format!("The space of linear structures of {of}"),
-        None => format!("V({of})"),
-    };
-    writeln!(out, "{title}: {}", shape(function))?;
-    for part in solution.per_output.iter().flatten() {
-        show::space(out, &subject(&printable(part.output)), &part.found, names)?;
-    }
-    let whole = if solution.satisfiable.is_some() { "F(C)" } else { "f" };
-    let whole = if solution.per_output.is_some() { "all outputs together" } else { whole };
-    show::space(out, &subject(whole), found, names)?;
-    if let Some(Components { components, component_structures }) = &solution.components {
-        show::components(out, components, *component_structures, names)?;
-    }
-    match solution.satisfiable {
-        Some(Some(true)) => writeln!(out, "So C is satisfiable: F(C) has no nonzero period.")?,
-        Some(Some(false)) => writeln!(out, "So C is unsatisfiable: F(C) does not depend on p.")?,
-        Some(None) => writeln!(out, "This proves nothing about C.")?,
-        None => {}
-    }
-    show::cost(out, solution.engine, found)
+/// The components, or a note on why they are left out.
+fn components(
+    solving: &Solving,
+    function: &'static Function,
+    options: &Options,
+) -> Result<Components, String> {
+    let found = solving.guard(options, "examining the components", |options| {
+        analysis::components(function, options)
+    });
+    let found = found
+        .map_err(|status| status.to_string())
+        .and_then(|it| it.map_err(|cause| cause.to_string()));
+    found.map_err(|cause| format!("the components are left out: {cause}"))
 }

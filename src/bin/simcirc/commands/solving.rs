@@ -1,29 +1,28 @@
-//! The flags that choose an engine and its limits, and running it under them.
+//! The flags that choose an engine and its limits, and running a question under them.
 
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
-use std::thread;
+use std::sync::Arc;
 use std::time::Duration;
 
-use simcirc::engines::{Answer, Engine, Monitor, Options};
-use simcirc::{Function, LimitReached, Limits};
+use simcirc::analysis::{Options, Status, Task};
+use simcirc::engines::Engine;
+use simcirc::{Canceller, LimitReached};
 
 use super::choices;
-use super::found::{INTERRUPTED, Question};
-use crate::print::progress::Progress;
+use crate::print::spinner::Spinner;
 use crate::system::units::{parse_seconds, parse_size};
-use crate::system::watchdog::{default_memory, watch};
+use crate::system::watchdog::{default_memory, watch, watch_and_cancel};
 use crate::system::{machine, signals};
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Engine and limits")]
 pub struct Solving {
     /// The method; all give the same answer
     #[arg(long, default_value = "auto", value_parser = choices::engine())]
     pub engine: Engine,
     /// Stop after this long and print what is proven [default: no limit]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
-    timeout: Option<Duration>,
-    /// Stop at this much memory, such as 500M or 4G [default: 3/4 of the machine's]
+    pub timeout: Option<Duration>,
+    /// Stop at this much memory, such as 500M or 4G [default: 3/4 of what the process may use]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     memory: Option<u64>,
     /// Threads for `auto`, or for outputs side by side [default: all cores]
@@ -31,94 +30,70 @@ pub struct Solving {
     threads: Option<u16>,
 }
 
+/// Who keeps the time limit of a task.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Timing {
+    /// The watchdog, which leaves the engine running: the process is about to end, and an engine
+    /// that must be able to stop can be slower.
+    LastWork,
+    /// The watchdog, which then stops the engine, so that the next work has the machine to itself.
+    EarlierWork,
+    /// The task itself, for each of its parts.
+    EachPart,
+}
+
 impl Solving {
-    /// Runs other work than an engine's under the same limits.
+    /// The options that these flags set, but for the time limit.
+    pub fn options(&self) -> Options {
+        let threads = self.threads.map_or_else(machine::cores, usize::from);
+        Options::new().engine(self.engine).memory(self.memory()).threads(threads)
+    }
+
+    /// Runs the task that `prepare` makes, and gives its answer or what it had proven at a limit.
+    pub fn answer<T: Send + 'static>(
+        &self,
+        options: &Options,
+        timing: Timing,
+        prepare: impl FnOnce(&Options) -> anyhow::Result<Task<'static, T>>,
+    ) -> anyhow::Result<T> {
+        let canceller = Canceller::new();
+        let (options, timeout) = match timing {
+            Timing::LastWork => (options.clone(), self.timeout),
+            Timing::EarlierWork => (options.clone().canceller(&canceller), self.timeout),
+            Timing::EachPart => (options.clone().timeout(self.timeout), None),
+        };
+        let task = Arc::new(prepare(&options)?);
+        let (running, memory, mut spinner) = (task.clone(), Some(self.memory()), Spinner::start());
+        let (work, on_tick) = (move || running.run(), || spinner.tick(|| task.progress()));
+        signals::defer_interrupt();
+        let outcome = match timing {
+            Timing::EarlierWork => watch_and_cancel(timeout, memory, &canceller, work, on_tick),
+            _ => watch(timeout, memory, work, on_tick),
+        };
+        Ok(outcome.unwrap_or_else(|limit| task.so_far(status_at(limit))))
+    }
+
+    /// Runs work that keeps the time limit by itself, under the memory limit and Ctrl-C too.
     pub fn guard<T: Send + 'static>(
         &self,
-        work: impl FnOnce(Limits) -> T + Send + 'static,
-    ) -> Result<T, LimitReached> {
-        let memory = Some(self.memory());
-        let limits = Limits::new(self.timeout, memory);
-        watch(self.timeout, memory, move || work(limits), || ())
-    }
-
-    /// Solves one function. The watchdog keeps the time, since a deadline would slow varisat.
-    pub fn run(&self, function: Arc<Function>, question: Question) -> Answer {
-        let (engine, options) = (self.engine, self.options(question.decide));
-        let (monitor, memory) = (options.monitor.clone(), options.memory);
-        let inputs = question.inputs;
-        let mut progress = Progress::start();
-        let state = || {
-            let so_far = monitor.snapshot();
-            let (least, most) = (so_far.periods.dimension(), so_far.dimension_at_most.min(inputs));
-            format!("the dimension is between {least} and {most}")
-        };
-        watch(
-            self.timeout,
-            memory,
-            move || engine.solve(&function, &options),
-            || progress.tick(state),
-        )
-        .unwrap_or_else(|limit| cut_short(&monitor, limit))
-    }
-
-    /// Solves `part(0)` to `part(count - 1)` side by side, each under the time limit.
-    pub fn run_each(
-        &self,
-        count: usize,
-        part: impl Fn(usize) -> Function + Send + Sync + 'static,
-        decide: bool,
-    ) -> Vec<Answer> {
-        let (engine, mut options) = (self.engine, self.options(decide));
-        let (memory, workers) = (options.memory, options.threads.min(count).max(1));
-        options.timeout = self.timeout;
-        options.threads /= workers;
-        options.memory = memory.map(|bytes| bytes / workers as u64);
-        let runs: Arc<[(Monitor, OnceLock<Answer>)]> =
-            (0..count).map(|_| Default::default()).collect();
-        let (shared, next) = (runs.clone(), AtomicUsize::new(0));
-        let work = move || {
-            let take_parts = || loop {
-                let index = next.fetch_add(1, Ordering::Relaxed);
-                let Some((monitor, answer)) = shared.get(index) else { break };
-                let mut options = options.clone();
-                options.monitor = monitor.clone();
-                answer.get_or_init(|| engine.solve(&part(index), &options));
-            };
-            thread::scope(|scope| {
-                (1..workers).for_each(|_| drop(scope.spawn(take_parts)));
-                take_parts();
-            });
-        };
-        let mut progress = Progress::start();
-        let done = || runs.iter().filter(|(_, answer)| answer.get().is_some()).count();
-        let state = || format!("{} of {count} outputs are done", done());
-        let ending = watch(None, memory, work, || progress.tick(state));
-        let limit = ending.err().unwrap_or(LimitReached::Memory);
-        let answer = |(monitor, answer): &(Monitor, OnceLock<Answer>)| {
-            answer.get().cloned().unwrap_or_else(|| cut_short(monitor, limit))
-        };
-        runs.iter().map(answer).collect()
+        options: &Options,
+        activity: &str,
+        work: impl FnOnce(&Options) -> T + Send + 'static,
+    ) -> Result<T, Status> {
+        let (canceller, mut spinner) = (Canceller::new(), Spinner::start());
+        let options = options.clone().timeout(self.timeout).canceller(&canceller);
+        let on_tick = || spinner.tick(|| activity.to_owned());
+        signals::defer_interrupt();
+        watch_and_cancel(None, Some(self.memory()), &canceller, move || work(&options), on_tick)
+            .map_err(status_at)
     }
 
     fn memory(&self) -> u64 {
         self.memory.unwrap_or_else(default_memory)
     }
-
-    fn options(&self, decide: bool) -> Options {
-        let mut options = Options::default();
-        options.decide = decide;
-        options.memory = Some(self.memory());
-        options.threads = self.threads.map_or_else(machine::cores, usize::from);
-        options
-    }
 }
 
-fn cut_short(monitor: &Monitor, limit: LimitReached) -> Answer {
-    let mut answer = monitor.snapshot();
-    answer.status = limit.into();
-    if signals::is_interrupted() {
-        answer.detail = Some(INTERRUPTED.to_owned());
-    }
-    answer
+/// The watchdog reports a Ctrl-C as the end of the time.
+fn status_at(limit: LimitReached) -> Status {
+    if signals::is_interrupted() { Status::Cancelled } else { limit.into() }
 }

@@ -1,5 +1,10 @@
 //! All that the commands print.
 
-pub mod answers;
 pub mod console;
-pub mod progress;
+pub mod output;
+pub mod shifts;
+pub mod solution;
+pub mod space;
+pub mod spinner;
+pub mod verdict;
+pub mod words;

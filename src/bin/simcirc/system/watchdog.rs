@@ -1,27 +1,34 @@
 //! Limits for work that cannot be interrupted, such as a call to varisat.
 
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::thread::JoinHandle;
 use std::time::{Duration, Instant};
 use std::{panic, thread};
 
-use simcirc::LimitReached;
+use simcirc::{Canceller, LimitReached};
 
-use super::{machine, signals};
+use super::{allocator, machine, signals};
 
 /// A process touches a few megabytes of fresh memory in this time, which bounds the overshoot.
 const TICK: Duration = Duration::from_millis(4);
 
 /// Only the pages that are touched count as memory.
-const STACK_BYTES: usize = 256 << 20;
+const STACK_BYTES: u64 = 256 << 20;
+/// Under `ulimit -v` all of the stack counts, so it gets at most this part of the limit.
+const STACK_SHARE: u64 = 16;
+
+/// Cancelled work ends sooner, unless it is in one huge operation on a BDD.
+const TIME_TO_STOP: Duration = Duration::from_secs(10);
 
 /// The memory limit when none is given: three quarters of what this process may use.
 pub fn default_memory() -> u64 {
-    (machine::usable_memory() / 4 * 3) >> 20 << 20
+    let usable = machine::usable_memory().min(allocator::address_space().unwrap_or(u64::MAX));
+    (usable / 4 * 3) >> 20 << 20
 }
 
-/// Runs `work` on a thread, and returns as soon as it ends, `timeout` has passed, or this process
-/// has had more than `memory` bytes resident. Meanwhile it calls `on_tick` every few milliseconds.
-/// A deferred Ctrl-C counts as the end of the time.
+/// Runs `work` on a thread, and returns as soon as it ends, `timeout` has passed, this process has
+/// had more than `memory` bytes resident, or the system has refused it memory. Meanwhile it calls
+/// `on_tick` every few milliseconds. A deferred Ctrl-C counts as the end of the time.
 ///
 /// At a limit the thread is left running, so the caller should report and exit. A panic in `work`
 /// continues in the caller.
@@ -29,31 +36,74 @@ pub fn watch<T: Send + 'static>(
     timeout: Option<Duration>,
     memory: Option<u64>,
     work: impl FnOnce() -> T + Send + 'static,
-    mut on_tick: impl FnMut(),
+    on_tick: impl FnMut(),
 ) -> Result<T, LimitReached> {
-    let start = Instant::now();
-    let time_left = || timeout.map_or(Duration::MAX, |limit| limit.saturating_sub(start.elapsed()));
-    let (sender, receiver) = mpsc::channel();
-    // Starting a thread fails only for want of memory, as under `ulimit -v`.
-    let thread = thread::Builder::new()
-        .stack_size(STACK_BYTES)
-        .spawn(move || drop(sender.send(work())))
-        .map_err(|_| LimitReached::Memory)?;
-    loop {
-        match receiver.recv_timeout(TICK.min(time_left())) {
-            Ok(result) => return Ok(result),
-            Err(RecvTimeoutError::Timeout) => {}
-            Err(RecvTimeoutError::Disconnected) => {
-                panic::resume_unwind(thread.join().expect_err("only a panic sends nothing"))
+    Watched::start(work)?.wait(timeout, memory, on_tick)
+}
+
+/// As [`watch`], for work that obeys `canceller`. At a limit it is cancelled and waited for.
+pub fn watch_and_cancel<T: Send + 'static>(
+    timeout: Option<Duration>,
+    memory: Option<u64>,
+    canceller: &Canceller,
+    work: impl FnOnce() -> T + Send + 'static,
+    on_tick: impl FnMut(),
+) -> Result<T, LimitReached> {
+    let mut watched = Watched::start(work)?;
+    watched.wait(timeout, memory, on_tick).inspect_err(|_| {
+        canceller.cancel();
+        // A thread that got no memory may be waiting for good.
+        let patience = if allocator::is_exhausted() { 100 * TICK } else { TIME_TO_STOP };
+        watched.result.recv_timeout(patience).ok();
+    })
+}
+
+struct Watched<T> {
+    thread: Option<JoinHandle<()>>,
+    result: Receiver<T>,
+}
+
+impl<T: Send + 'static> Watched<T> {
+    fn start(work: impl FnOnce() -> T + Send + 'static) -> Result<Self, LimitReached> {
+        allocator::become_watchdog();
+        let share = allocator::address_space().map_or(u64::MAX, |bytes| bytes / STACK_SHARE);
+        let (sender, result) = mpsc::channel();
+        // Starting a thread fails only for want of memory.
+        let thread = thread::Builder::new()
+            .stack_size(STACK_BYTES.min(share) as usize)
+            .spawn(move || drop(sender.send(work())))
+            .map_err(|_| LimitReached::Memory)?;
+        Ok(Self { thread: Some(thread), result })
+    }
+
+    fn wait(
+        &mut self,
+        timeout: Option<Duration>,
+        memory: Option<u64>,
+        mut on_tick: impl FnMut(),
+    ) -> Result<T, LimitReached> {
+        let start = Instant::now();
+        let time_left =
+            || timeout.map_or(Duration::MAX, |limit| limit.saturating_sub(start.elapsed()));
+        loop {
+            match self.result.recv_timeout(TICK.min(time_left())) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => {
+                    let panic = self.thread.take().and_then(|thread| thread.join().err());
+                    panic::resume_unwind(panic.expect("only a panic sends nothing"))
+                }
             }
+            if allocator::is_exhausted()
+                || memory.is_some_and(|limit| machine::peak_memory() > limit)
+            {
+                return Err(LimitReached::Memory);
+            }
+            if time_left().is_zero() || signals::is_interrupted() {
+                return Err(LimitReached::Time);
+            }
+            on_tick();
         }
-        if memory.is_some_and(|limit| machine::peak_memory() > limit) {
-            return Err(LimitReached::Memory);
-        }
-        if time_left().is_zero() || signals::is_interrupted() {
-            return Err(LimitReached::Time);
-        }
-        on_tick();
     }
 }
 
@@ -86,6 +136,23 @@ mod tests {
     fn each_limit_stops_endless_work() {
         assert_eq!(watch_for(u32::MAX, Some(TICK), None), Err(LimitReached::Time));
         assert_eq!(watch_for(u32::MAX, None, Some(1 << 10)), Err(LimitReached::Memory));
+    }
+
+    #[test]
+    fn cancelled_work_has_ended_when_the_limit_is_reported() {
+        let (canceller, (ended, has_ended)) = (Canceller::new(), mpsc::channel());
+        let obeyed = canceller.clone();
+        let work = move || {
+            while !obeyed.is_cancelled() {
+                thread::sleep(TICK);
+            }
+            ended.send(()).unwrap();
+        };
+        assert_eq!(
+            watch_and_cancel(Some(TICK), None, &canceller, work, || ()),
+            Err(LimitReached::Time)
+        );
+        assert_eq!(has_ended.try_recv(), Ok(()));
     }
 
     #[test]

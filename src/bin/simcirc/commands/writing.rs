@@ -8,11 +8,14 @@ use anyhow::{Context, bail};
 use simcirc::formats::{self, Format, WriteError, WriteOptions};
 use simcirc::{Function, Limits};
 
-use super::input::{file_name, shape};
-use super::{LIMIT_REACHED, Outcome, choices};
+use super::choices;
+use super::outcome::Outcome;
+use crate::print::words::{file_name, shape};
+use crate::system::allocator::LIMIT_REACHED;
 use crate::system::watchdog::default_memory;
 
 #[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
 pub struct Writing {
     /// The file to write, or - for standard output; .gz, .bz2 or .xz compresses it
     #[arg(short = 'o', long = "out", value_name = "FILE")]

@@ -9,15 +9,15 @@ const FIRST_FRAME: Duration = Duration::from_millis(500);
 const FRAME: Duration = Duration::from_millis(120);
 const LINE: Duration = Duration::from_secs(15);
 
-pub struct Progress {
+pub struct Spinner {
     start: Instant,
     next: Duration,
-    spinner: Option<ProgressBar>,
+    bar: Option<ProgressBar>,
 }
 
-impl Progress {
+impl Spinner {
     pub fn start() -> Self {
-        Self { start: Instant::now(), next: FIRST_FRAME, spinner: None }
+        Self { start: Instant::now(), next: FIRST_FRAME, bar: None }
     }
 
     /// Shows `state` if it is time to.
@@ -28,7 +28,7 @@ impl Progress {
         }
         let line = || format!("{} s: {}", elapsed.as_secs(), state());
         if io::stderr().is_terminal() {
-            let spinner = self.spinner.get_or_insert_with(ProgressBar::new_spinner);
+            let spinner = self.bar.get_or_insert_with(ProgressBar::new_spinner);
             spinner.set_message(line());
             spinner.tick();
             self.next = elapsed + FRAME;
@@ -41,8 +41,8 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for Spinner {
     fn drop(&mut self) {
-        self.spinner.iter().for_each(ProgressBar::finish_and_clear);
+        self.bar.iter().for_each(ProgressBar::finish_and_clear);
     }
 }

@@ -1,0 +1,79 @@
+//! The flags that make the function that is meant out of the one that was given.
+
+use anyhow::{anyhow, bail};
+use simcirc::Function;
+use simcirc::support::text::{count, printable, some_of};
+
+use crate::print::words::shell_word;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Changing the function, in this order")]
+pub struct Shaping {
+    /// Keep only this output, by name or by position from 0; may be repeated
+    #[arg(long = "output", value_name = "NAME|POSITION")]
+    outputs: Vec<String>,
+    /// Set inputs to the bits of a number, lowest first, as in 'key*=0x2b' or @0..3=9; may be repeated
+    #[arg(long = "fix", value_name = "INPUTS=VALUE")]
+    fixed: Vec<String>,
+    /// Take F(C), which has a nonzero period exactly if the circuit C is unsatisfiable
+    #[arg(long)]
+    pub reduce: bool,
+}
+
+impl Shaping {
+    pub fn apply(&self, mut function: Function) -> anyhow::Result<Function> {
+        if !self.outputs.is_empty() {
+            let names = &function.names().outputs;
+            let positions = self.outputs.iter().map(|wanted| position_of_output(names, wanted));
+            function = function.select_outputs(&positions.collect::<anyhow::Result<Vec<_>>>()?)?;
+        }
+        if !self.fixed.is_empty() {
+            let values = function.names().assign_inputs(&self.fixed);
+            function = function.fix_inputs(&values.map_err(|cause| anyhow!("--fix: {cause}"))?)?;
+        }
+        if self.reduce {
+            let reduced = function.to_circuit().reduction();
+            function =
+                reduced.map_err(|cause| anyhow!("{cause}; choose one with --output"))?.into();
+        }
+        Ok(function)
+    }
+
+    /// What to call the result, if `title` is what was given.
+    pub fn title(&self, title: &str) -> String {
+        let fixed = format!("{title} with {}", printable(&self.fixed.join(" and ")));
+        let title = if self.fixed.is_empty() { title } else { &fixed };
+        if self.reduce { format!("F(C) of {title}") } else { title.to_owned() }
+    }
+
+    pub fn arguments(&self) -> String {
+        let outputs = self.outputs.iter().map(|output| format!(" --output {}", shell_word(output)));
+        let fixed = self.fixed.iter().map(|text| format!(" --fix {}", shell_word(text)));
+        outputs.chain(fixed).collect::<String>() + if self.reduce { " --reduce" } else { "" }
+    }
+}
+
+/// A name comes first, because netlists often name their signals by numbers.
+fn position_of_output(names: &[String], wanted: &str) -> anyhow::Result<usize> {
+    let named: Vec<usize> = (0..names.len()).filter(|&at| names[at] == wanted).collect();
+    let position = wanted.strip_prefix('@').unwrap_or(wanted).parse::<usize>().ok();
+    let position = position.filter(|&position| position < names.len());
+    let wanted = printable(wanted);
+    match (&named[..], position) {
+        (&[named], Some(position)) if named != position => {
+            eprintln!("note: taking `{wanted}` as a name; write @{position} for the position");
+            Ok(named)
+        }
+        (&[named], _) => Ok(named),
+        ([], Some(position)) => Ok(position),
+        ([], None) => {
+            let (have, names) = (count(names.len(), "output"), some_of(names));
+            bail!(
+                "no output has the name or position `{wanted}`; counting from 0, the {have}: {names}"
+            )
+        }
+        (several, _) => {
+            bail!("the outputs at {several:?} are all named `{wanted}`; give a position")
+        }
+    }
+}

@@ -40,6 +40,7 @@ mod shifts;
 mod side_by_side;
 mod space;
 mod task;
+mod verdict;
 
 pub use certify::*;
 pub use check::{Checked, check};
@@ -53,6 +54,7 @@ pub use quotient::*;
 pub use shifts::{Shifts, shifts};
 pub use space::Space;
 pub use task::Task;
+pub use verdict::*;
 
 pub use crate::function::Kind;
 pub use crate::methods::components::ComponentError;

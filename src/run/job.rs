@@ -14,6 +14,8 @@ pub(crate) enum Stop {
     Decided,
     Limit(LimitReached),
     OutOfReach(String),
+    /// An outside solver crashed or lied.
+    Failed(String),
 }
 
 impl From<LimitReached> for Stop {
@@ -81,6 +83,7 @@ impl Job {
             Err(Stop::Decided) => (Status::Solved, None),
             Err(Stop::Limit(limit)) => (self.options.status_at(limit), None),
             Err(Stop::OutOfReach(reason)) => (Status::OutOfReach, Some(reason)),
+            Err(Stop::Failed(cause)) => (Status::Failed, Some(cause)),
         };
         Answer { status, detail, ..self.progress.snapshot() }
     }

@@ -21,6 +21,8 @@ pub enum Status {
     OutOfReach,
     /// A [`Canceller`](crate::Canceller) ended it.
     Cancelled,
+    /// An outside solver crashed or gave a false model. The answer's `detail` says how.
+    Failed,
 }
 
 impl From<LimitReached> for Status {
@@ -57,11 +59,12 @@ impl fmt::Display for Status {
             Self::Memout => "memout",
             Self::OutOfReach => "out of reach",
             Self::Cancelled => "interrupted",
+            Self::Failed => "error",
         })
     }
 }
 
-/// As one of the three words that the command's JSON promises: out of reach is `memout`, and
+/// As the words that the command's JSON promises: out of reach is `memout`, and
 /// cancelled is `timeout`.
 impl Serialize for Status {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -8,5 +8,8 @@ mod sweep;
 mod system;
 
 fn main() -> std::process::ExitCode {
+    // OxiDD reserves 1 GiB of stack for a worker that we never use, which `ulimit -v` may refuse.
+    // SAFETY: no other thread exists yet.
+    unsafe { std::env::set_var("OXIDD_STACK_SIZE", "262144") };
     commands::run()
 }

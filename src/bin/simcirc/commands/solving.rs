@@ -64,7 +64,11 @@ impl Solving {
         };
         let task = Arc::new(prepare(&options)?);
         let (running, memory, mut spinner) = (task.clone(), Some(self.memory()), Spinner::start());
-        let (work, on_tick) = (move || running.run(), || spinner.tick(|| task.progress()));
+        let work = move || running.run();
+        let on_tick = || {
+            spinner.tick(|| task.progress());
+            Ok(())
+        };
         signals::defer_interrupt();
         let outcome = match timing {
             Timing::EarlierWork => watch_and_cancel(timeout, memory, &canceller, work, on_tick),
@@ -82,7 +86,10 @@ impl Solving {
     ) -> Result<T, Status> {
         let (canceller, mut spinner) = (Canceller::new(), Spinner::start());
         let options = options.clone().timeout(self.timeout).canceller(&canceller);
-        let on_tick = || spinner.tick(|| activity.to_owned());
+        let on_tick = || {
+            spinner.tick(|| activity.to_owned());
+            Ok(())
+        };
         signals::defer_interrupt();
         watch_and_cancel(None, Some(self.memory()), &canceller, move || work(&options), on_tick)
             .map_err(status_at)

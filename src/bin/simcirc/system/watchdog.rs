@@ -28,7 +28,7 @@ pub fn default_memory() -> u64 {
 
 /// Runs `work` on a thread, and returns as soon as it ends, `timeout` has passed, this process has
 /// had more than `memory` bytes resident, or the system has refused it memory. Meanwhile it calls
-/// `on_tick` every few milliseconds. A deferred Ctrl-C counts as the end of the time.
+/// `on_tick` every few milliseconds, which may name a limit of its own. A deferred Ctrl-C counts as the end of the time.
 ///
 /// At a limit the thread is left running, so the caller should report and exit. A panic in `work`
 /// continues in the caller.
@@ -36,7 +36,7 @@ pub fn watch<T: Send + 'static>(
     timeout: Option<Duration>,
     memory: Option<u64>,
     work: impl FnOnce() -> T + Send + 'static,
-    on_tick: impl FnMut(),
+    on_tick: impl FnMut() -> Result<(), LimitReached>,
 ) -> Result<T, LimitReached> {
     Watched::start(work)?.wait(timeout, memory, on_tick)
 }
@@ -47,7 +47,7 @@ pub fn watch_and_cancel<T: Send + 'static>(
     memory: Option<u64>,
     canceller: &Canceller,
     work: impl FnOnce() -> T + Send + 'static,
-    on_tick: impl FnMut(),
+    on_tick: impl FnMut() -> Result<(), LimitReached>,
 ) -> Result<T, LimitReached> {
     let mut watched = Watched::start(work)?;
     watched.wait(timeout, memory, on_tick).inspect_err(|_| {
@@ -80,7 +80,7 @@ impl<T: Send + 'static> Watched<T> {
         &mut self,
         timeout: Option<Duration>,
         memory: Option<u64>,
-        mut on_tick: impl FnMut(),
+        mut on_tick: impl FnMut() -> Result<(), LimitReached>,
     ) -> Result<T, LimitReached> {
         let start = Instant::now();
         let time_left =
@@ -102,7 +102,7 @@ impl<T: Send + 'static> Watched<T> {
             if time_left().is_zero() || signals::is_interrupted() {
                 return Err(LimitReached::Time);
             }
-            on_tick();
+            on_tick()?;
         }
     }
 }
@@ -123,6 +123,7 @@ mod tests {
             if ticks == 0 {
                 release.send(()).ok();
             }
+            Ok(())
         };
         watch(timeout, memory, move || released.recv().is_ok(), on_tick)
     }
@@ -149,7 +150,7 @@ mod tests {
             ended.send(()).unwrap();
         };
         assert_eq!(
-            watch_and_cancel(Some(TICK), None, &canceller, work, || ()),
+            watch_and_cancel(Some(TICK), None, &canceller, work, || Ok(())),
             Err(LimitReached::Time)
         );
         assert_eq!(has_ended.try_recv(), Ok(()));
@@ -158,6 +159,6 @@ mod tests {
     #[test]
     #[should_panic(expected = "from the work")]
     fn a_panic_reaches_the_caller() {
-        watch(None, None, || panic!("from the work"), || ()).ok();
+        watch(None, None, || panic!("from the work"), || Ok(())).ok();
     }
 }

@@ -35,6 +35,7 @@ pub fn run(request: Request, started: Duration, mut on_progress: impl FnMut(Row)
             next_progress = run.elapsed() * 2;
             on_progress(run.measured(Some(&monitor.snapshot())));
         }
+        Ok(())
     };
     let limits = run.request.limits;
     let time_left = limits.timeout().saturating_sub(run.elapsed());

@@ -2,12 +2,14 @@
 """Checks simcirc's report page in headless Chromium.
 
 The page must load without a console message or a request for anything but itself, every plot
-must really be drawn, and hostile names must stay text. Then pages that are broken on purpose
-must fail the same checks. Set CHROMIUM if the browser is not `chromium` on the PATH.
+must really be drawn with its axis titles clear of other text, and hostile names must stay text.
+Then pages that are broken on purpose must fail the same checks.
+Set CHROMIUM if the browser is not `chromium` on the PATH.
 """
 
 import argparse
 import csv
+import itertools
 import json
 import os
 import shutil
@@ -25,14 +27,18 @@ Message = dict[str, Any]
 DEADLINE_SECONDS = 300
 HOSTILE = '</title></text><b id="hostile">&amp;'
 PLOTS = [
+    "gap",
     "overview",
     "time-by-size",
     "yes-share",
     "queries",
+    "conflicts",
+    "peak-nodes",
     "compile-solve",
     "bdd-nodes",
     "cactus",
     "fits",
+    "work-fits",
 ]
 FLAGS = [
     "--headless",
@@ -73,6 +79,12 @@ INSPECT = """(async () => {
       if (left < box.left || right > box.right || top < box.top || bottom > box.bottom)
         faults.push(`clipped: ${text.textContent} in ${name}`);
     }
+    const boxes = kind => [...svg.querySelectorAll(kind)].map(it => it.getBoundingClientRect());
+    const near = (a, b) =>
+      a.left < b.right + 3 && b.left < a.right + 3 && a.top < b.bottom && b.top < a.bottom;
+    const labels = boxes("text:not([transform])");
+    if (boxes("text[transform]").some(title => labels.some(label => near(title, label))))
+      faults.push(`touching: the title of an axis in ${name}`);
   }
   const plots = document.querySelectorAll("svg").length;
   return {faults, plots, text: document.documentElement.textContent};
@@ -84,6 +96,7 @@ BREAKAGES = [
     ("<meta", "<script>throw 1</script><meta", "console"),
     (' d="M', ' visibility="hidden" d="M', "blank"),
     ('<text x="', '<text x="99', "clipped"),
+    ('transform="rotate', 'transform="translate(50 0) rotate', "touching"),
     ("&lt;b id=&quot;hostile&quot;&gt;", '<b id="hostile">', "markup"),
 ]
 
@@ -181,16 +194,16 @@ def made_up_runs() -> Iterator[dict[str, object]]:
     """Runs that call for every plot, end in every way, and have a hostile text in every name."""
     for engine, base in [("bdd", 1.1), ("quantum", 1.3), (HOSTILE, 1.6)]:
         for n in range(4, 36, 6):
-            for ratio in range(2, 9):
+            for ratio, form in itertools.product(range(2, 9), ["circuit", "bdd"]):
                 time = 1e-4 * ratio * base**n
                 failure = {2: "wrong", 3: "error", 4: "memout", 5: "skipped"}.get(ratio, "timeout")
                 yield {
                     "family": HOSTILE,
                     "n": n,
-                    "params": f"<i>={ratio} <u>=1",
+                    "params": f"<i>={ratio} <u>=1 given={form}",
                     "seed": 0,
                     "instance": HOSTILE,
-                    "reduced": "true",
+                    "reduced": "false",
                     "gates": 9 * n,
                     "engine": engine,
                     "status": "solved" if time < 10 else failure,
@@ -198,6 +211,7 @@ def made_up_runs() -> Iterator[dict[str, object]]:
                     "build_seconds": time / 2,
                     "solve_seconds": time / 2 if n > 4 else 0,
                     "bdd_nodes": n * ratio,
+                    "sat_conflicts": round(100 * base**n),
                     "queries": n,
                     "timeout_seconds": 10,
                     "detail": HOSTILE,

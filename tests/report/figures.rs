@@ -1,4 +1,4 @@
-//! What the table, the finding and the page say.
+//! What the table, the conclusion and the page say.
 
 use std::fs;
 
@@ -9,7 +9,7 @@ use crate::{csv, report};
 const TIMEOUT: &str = "status=timeout|dimension=|solve_seconds=|wall_seconds=4.01";
 
 #[test]
-fn the_gap_is_shown_with_both_its_halves() {
+fn a_win_for_bdds_and_a_win_for_sat_are_both_told() {
     let bdd = "engine=bdd|solve_seconds=0.001|bdd_nodes";
     let outcome = report([
         "n=8".into(),
@@ -40,7 +40,7 @@ fn the_gap_is_shown_with_both_its_halves() {
 }
 
 #[test]
-fn the_finding_follows_the_data_when_they_show_no_gap() {
+fn the_conclusion_follows_the_data_when_they_show_no_gap() {
     let outcome = report(["solve_seconds=0.1", "engine=bdd|build_seconds=0.2|solve_seconds=0.1"]);
     outcome.assert_says(
         "On parity through F(C), sat takes 100 ms at n=8 and bdd 300 ms, 3 times as long.",
@@ -48,7 +48,7 @@ fn the_finding_follows_the_data_when_they_show_no_gap() {
 }
 
 #[test]
-fn the_finding_says_so_when_every_engine_is_stopped_everywhere() {
+fn the_conclusion_says_so_when_every_engine_is_stopped_everywhere() {
     let series = [("a", "sat", 9), ("a", "bdd", 12), ("b", "sat", 20), ("b", "bdd", 10)];
     let outcome = report(series.iter().flat_map(|(family, engine, wall)| {
         let solved = format!("family={family}|engine={engine}|reduced=false");
@@ -168,6 +168,15 @@ fn queries_are_drawn_beside_their_curves_and_quantum_is_called_a_simulation() {
         assert!(outcome.read("queries.svg").contains(label), "{label}");
     }
     assert!(outcome.read("report.html").contains("The quantum engine is a simulation"));
+}
+
+#[test]
+fn queries_are_not_set_against_the_times_of_engines_that_read_the_circuit() {
+    let outcome =
+        report(["engine=collision|queries=32", "engine=quantum|queries=9", "engine=auto"]);
+    outcome.assert_says("at n=8 is 32 for collision and 9 for the simulated quantum engine.");
+    outcome.assert_says("given the circuit, auto takes 500 ms at n=8.");
+    outcome.assert_says("is no attack on a function that can only be queried");
 }
 
 #[test]

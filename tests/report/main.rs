@@ -1,6 +1,8 @@
 //! `simcirc report` on made-up results.
 
 mod figures;
+mod gap;
+mod questions;
 mod reading;
 mod shards;
 
@@ -17,17 +19,28 @@ const HEADER: &str = "family,n,params,seed,instance,reduced,gates,engine,status,
 fn row(changes: &str) -> String {
     let usual = "family=parity|n=8|seed=0|reduced=true|gates=50|engine=sat|status=solved|\
                  dimension=1|solve_seconds=0.5|timeout_seconds=4|format_version=1";
-    let cell = |column| {
-        let mut pairs =
-            changes.split('|').chain(usual.split('|')).filter_map(|p| p.split_once('='));
-        pairs.find(|(key, _)| *key == column).map_or("", |(_, value)| value)
-    };
-    HEADER.split(',').map(cell).collect::<Vec<_>>().join(",") + "\n"
+    let pairs = format!("{changes}|{usual}");
+    HEADER.split(',').map(|column| cell(&pairs, column)).collect::<Vec<_>>().join(",") + "\n"
+}
+
+fn cell<'a>(pairs: &'a str, column: &str) -> &'a str {
+    let mut pairs = pairs.split('|').filter_map(|pair| pair.split_once('='));
+    pairs.find(|(key, _)| *key == column).map_or("", |(_, value)| value)
 }
 
 fn csv(rows: impl IntoIterator<Item = impl AsRef<str>>) -> String {
     format!("{HEADER}\n")
         + &rows.into_iter().map(|changes| row(changes.as_ref())).collect::<String>()
+}
+
+/// The same with more columns, which only the rows' changes fill.
+fn csv_with(columns: &[&str], rows: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let line = |changes: &str| {
+        let cells = columns.iter().map(|column| format!(",{}", cell(changes, column)));
+        row(changes).trim_end().to_owned() + &cells.collect::<String>() + "\n"
+    };
+    let lines: String = rows.into_iter().map(|changes| line(changes.as_ref())).collect();
+    format!("{HEADER},{}\n{lines}", columns.join(","))
 }
 
 /// The outcome of a command, and the folder that it ran in.

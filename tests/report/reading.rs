@@ -58,10 +58,10 @@ fn what_cannot_be_read_for_sure_is_refused_with_the_line_and_the_cause() {
         ("PK\x03\x04".into(), "this is a workbook"),
         (HEADER.replace("params,", ""), "line 1: the header has no column params"),
         (sample().replace("gates", "n"), "line 1: the column n is there twice"),
-        (second("format_version=2|status=new"), "line 3: format version 2 is later than 1"),
+        (second("format_version=3|status=new"), "line 3: format version 3 is later than 2"),
         (
-            second("format_version=2").replace("engine", "solver").replacen(",1\n", ",2\n", 1),
-            "line 2: format version 2",
+            second("format_version=3").replace("engine", "solver").replacen(",1\n", ",3\n", 1),
+            "line 2: format version 3",
         ),
         (second("status=done"), "line 3: status is \"done\""),
         (second("reduced="), "line 3: reduced is \"\""),

@@ -23,6 +23,7 @@ pub struct Dataset {
     pub notes: Vec<String>,
     /// From the provenance beside each CSV.
     pub(super) titles: BTreeSet<String>,
+    pub(super) descriptions: BTreeSet<String>,
     pub(super) facts: Vec<String>,
 }
 
@@ -54,11 +55,10 @@ impl Dataset {
         let provenance: Value = serde_json::from_slice(&bytes).unwrap_or_default();
         let text = |key: &str| provenance[key].as_str().filter(|text| !text.is_empty());
         self.titles.extend(text("title").map(String::from));
-        let description = text("description").map(|text| text.replace('\n', " "));
+        self.descriptions.extend(text("description").map(|text| text.replace('\n', " ")));
         let others = provenance["other_environments"].as_array().into_iter().flatten();
         let environments = [&provenance].into_iter().chain(others).filter_map(environment);
-        for fact in description.into_iter().chain(environments).chain(limits(&provenance["limits"]))
-        {
+        for fact in environments.chain(limits(&provenance["limits"])) {
             if !self.facts.contains(&fact) {
                 self.facts.push(fact);
             }
@@ -75,19 +75,15 @@ impl Dataset {
         }
         let disagree = |runs: &Vec<usize>| {
             let rows = || runs.iter().map(|&index| &self.rows[index]);
-            let hashes = rows().map(|row| &row.basis_hash).filter(|hash| !hash.is_empty());
-            differ(rows().filter_map(|row| row.dimension)) || differ(hashes)
+            rows().any(|row| rows().any(|other| row.contradicts(other)))
         };
         let disputed: Vec<_> = answers.into_values().filter(disagree).collect();
         self.disagreements = disputed.len();
         for index in disputed.concat() {
             let row = &mut self.rows[index];
-            let dimension = row.dimension.map_or("unknown".into(), |d| d.to_string());
+            let answer = row.answer_in_words();
             row.status = Status::Wrong;
-            row.detail = format!(
-                "its answer (dimension {dimension}, basis {}) disagrees with that of another run",
-                row.basis_hash
-            );
+            row.detail = format!("its answer ({answer}) disagrees with that of another run");
         }
     }
 
@@ -131,8 +127,4 @@ fn limits(record: &Value) -> Option<String> {
         seconds(time),
         format_size(memory)
     ))
-}
-
-fn differ<T: PartialEq>(mut values: impl Iterator<Item = T>) -> bool {
-    values.next().is_some_and(|first| values.any(|value| value != first))
 }

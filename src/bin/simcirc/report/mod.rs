@@ -1,10 +1,12 @@
 //! Statistics, plots and the page for a sweep.
 //!
-//! `dataset` reads CSVs into rows, `panel` sorts them into series, `summary` and `growth` compute
-//! the figures, and `finding`, `table`, `plot`, `page` and `terminal` present them.
+//! `dataset` reads CSVs into rows, `panel` sorts them into series, `gap` pairs the two forms of
+//! a function, `summary` and `growth` compute the figures, and `conclusion`, `table`,
+//! `plot`, `page` and `terminal` present them.
 
+mod conclusion;
 mod dataset;
-mod finding;
+mod gap;
 mod growth;
 mod page;
 mod panel;
@@ -19,15 +21,15 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
+use self::conclusion::Conclusion;
 pub use self::dataset::Dataset;
-use self::finding::Finding;
 use crate::sweep::store::replace::replace_file;
 
 pub const PAGE: &str = "report.html";
 
 /// Everything that is said about a dataset.
 pub struct Report {
-    /// The table of medians and the finding, for a terminal.
+    /// The table of medians and the conclusion, for a terminal.
     pub text: String,
     page: String,
     /// Each plot's file name, and its SVG if the data have anything to show in it.
@@ -38,11 +40,12 @@ impl Report {
     pub fn new(dataset: &Dataset) -> Self {
         let panels = panel::panels(&dataset.rows);
         let trends = growth::trends(&panels);
-        let finding = Finding::new(dataset, &panels, &trends);
-        let plots = plot::plots(&panels, &trends);
+        let gaps = gap::gaps(&panels);
+        let conclusion = Conclusion::new(dataset, &panels, &gaps, &trends);
+        let plots = plot::plots(&panels, &gaps, &trends);
         Self {
-            text: terminal::render(&panels, &finding),
-            page: page::render(dataset, &panels, &trends, &finding, &plots),
+            text: terminal::render(&panels, &conclusion),
+            page: page::render(dataset, &panels, &trends, &conclusion, &plots),
             plots: plots.into_iter().map(|plot| (plot.file, plot.svg)).collect(),
         }
     }

@@ -1,12 +1,12 @@
 //! report.html: one file with the plots inside it, no script and nothing to fetch.
 
-use super::Dataset;
-use super::finding::Finding;
+use super::conclusion::Conclusion;
+use super::dataset::Dataset;
 use super::growth::Trend;
 use super::panel::Panel;
-use super::plot::Plot;
+use super::plot::{GAP, Plot};
 use super::summary::Measure;
-use super::table::{self, FIT_HEADER, Medians, SCORE_HEADER};
+use super::table::{self, FIT_HEADER, Medians, SCORE_HEADER, WORK_FIT_HEADER};
 use super::words::markup;
 use simcirc::support::text::count;
 
@@ -24,6 +24,14 @@ const TERMS: &str = "Each run computes the periods of a Boolean function f: all 
     circuit C into a function that is a yes-instance exactly when C is unsatisfiable. The paper is \
     Hans Zantema, Complexity of Simon's problem in classical sense, arXiv 2211.01776.";
 
+const TWO_FORMS: &str = "The task is to find the periods of a Boolean function: the sets of inputs \
+    that can be flipped together without ever changing its output. The function can be written as a \
+    circuit of logic gates, or as a BDD, a diagram that tests one input after another. From a BDD \
+    the task takes polynomial time. From a circuit it is as hard as proving a formula unsatisfiable.";
+
+const WORK_FITS: &str = "These counts do not depend on the machine. Only the sizes at which every \
+    run was solved are used. The engine auto is left out, because it divides its work by the clock.";
+
 const SCORES: &str = "PAR-2 is the mean time over all instances of the series, where each that the \
     engine did not solve, for whatever reason, costs twice the time limit. Lower is better.";
 
@@ -36,25 +44,28 @@ pub fn render(
     dataset: &Dataset,
     panels: &[Panel],
     trends: &[Trend],
-    finding: &Finding,
+    conclusion: &Conclusion,
     plots: &[Plot],
 ) -> String {
     let title = dataset.title().unwrap_or("simcirc report");
     let mut page =
         format!("{HEAD}{}<style>\n{}</style>\n", tag("title", title), include_str!("page.css"));
     page += &tag("h1", title);
-    page += &format!("<p id=\"finding\">{}</p>\n", markup(&finding.headline));
-    if !finding.alarms.is_empty() {
-        page +=
-            &format!("<div id=\"alarms\" role=\"alert\">\n{}</div>\n", tags("p", &finding.alarms));
+    page += &format!("<p id=\"finding\">{}</p>\n", markup(&conclusion.headline));
+    if !conclusion.alarms.is_empty() {
+        page += &format!(
+            "<div id=\"alarms\" role=\"alert\">\n{}</div>\n",
+            tags("p", &conclusion.alarms)
+        );
     }
-    page += &list(&finding.details);
-    page += &tags("p", &finding.meaning);
+    let (opening, others): (Vec<_>, Vec<_>) = plots.iter().partition(|plot| plot.file == GAP);
+    page.extend(opening.into_iter().filter_map(figure).map(|it| tag("p", TWO_FORMS) + &it));
+    page.extend(dataset.descriptions.iter().map(|description| tag("p", description)));
+    page += &list(&conclusion.details);
+    page += &tags("p", &conclusion.meaning);
     page += &faint(TERMS);
-    for plot in plots {
-        let Some(svg) = &plot.svg else { continue };
-        let caption = tag("figcaption", &format!("{} ({})", plot.caption, plot.file));
-        page += &format!("{}<figure>\n{svg}{caption}</figure>\n", tag("h2", plot.heading));
+    for plot in others {
+        page.extend(figure(plot).map(|figure| tag("h2", plot.heading) + &figure));
     }
     let main: Vec<_> = panels.iter().filter(|panel| panel.is_main).collect();
     if !main.is_empty() {
@@ -66,20 +77,26 @@ pub fn render(
     page + &sources(dataset) + "</html>\n"
 }
 
+fn figure(plot: &Plot) -> Option<String> {
+    let caption = tag("figcaption", &format!("{} ({})", plot.caption, plot.file));
+    Some(format!("<figure>\n{}{caption}</figure>\n", plot.svg.as_ref()?))
+}
+
 fn fits(trends: &[Trend]) -> String {
+    let table = |id, header: &[&str], wanted: fn(Measure) -> bool| {
+        let lines: Vec<_> = trends.iter().filter(|t| wanted(t.measure)).map(table::fit).collect();
+        (!lines.is_empty()).then(|| series_table(id, header, lines))
+    };
     let mut section = tag("h2", "Growth") + &faint(FITS);
-    let kinds = [
-        (Measure::Total, "fits", "Total time against n"),
-        (Measure::FromBdd, "node-fits", "Time once the BDD exists, against its nodes"),
-    ];
-    for (measure, id, heading) in kinds {
-        let lines: Vec<_> =
-            trends.iter().filter(|t| t.measure == measure).map(table::fit).collect();
-        if !lines.is_empty() {
-            section += &(tag("h3", heading) + &series_table(id, &FIT_HEADER, lines));
-        } else if measure == Measure::Total {
-            section += &tag("p", "Every series has one size: too few points for a fit against n.");
-        }
+    section += &match table("fits", &FIT_HEADER, |measure| measure == Measure::Total) {
+        Some(table) => tag("h3", "Total time against n") + &table,
+        None => tag("p", "Every series has one size: too few points for a fit against n."),
+    };
+    if let Some(table) = table("work-fits", &WORK_FIT_HEADER, Measure::is_work) {
+        section += &(tag("h3", "Conflicts and nodes against n") + &faint(WORK_FITS) + &table);
+    }
+    if let Some(table) = table("node-fits", &FIT_HEADER, |measure| measure == Measure::FromBdd) {
+        section += &(tag("h3", "Time once the BDD exists, against its nodes") + &table);
     }
     section
 }

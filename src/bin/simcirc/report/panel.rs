@@ -7,6 +7,7 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 
 use super::summary::{Measure, Summary, is_bdd_engine, is_given_as_bdd, starts_from_bdd};
+use crate::sweep::store::question::Question;
 use crate::sweep::store::row::{FILE_FAMILY, Row, Status};
 
 /// Up to this many files are listed by name, and more are pooled by their number of inputs.
@@ -47,13 +48,26 @@ impl<'a> Step<'a> {
         Summary::new(&self.runs(engine), measure)
     }
 
+    /// As if each instance had gone to the engine that did best on it.
+    pub fn best_summary(&self, measure: Measure) -> Option<Summary> {
+        let cost = |row: &Row| (measure.of(row).unwrap_or(f64::INFINITY), !row.status.is_limit());
+        let mut best: BTreeMap<_, &Row> = BTreeMap::new();
+        for &row in &self.rows {
+            let so_far = best.entry(row.instance_key()).or_insert(row);
+            if cost(row) < cost(so_far) {
+                *so_far = row;
+            }
+        }
+        Summary::new(&best.into_values().collect::<Vec<_>>(), measure)
+    }
+
     /// For each instance, whether it has a nonzero period, if an engine found out.
     pub fn answers(&self) -> Vec<Option<bool>> {
         let mut answers: HashMap<_, Option<bool>> = HashMap::default();
         for row in &self.rows {
-            let dimension = row.dimension.filter(|_| row.status == Status::Solved);
+            let exists = row.exists.or(row.dimension.map(|dimension| dimension > 0));
             let answer = answers.entry(row.instance_key()).or_default();
-            *answer = answer.or(dimension.map(|dimension| dimension > 0));
+            *answer = answer.or(exists.filter(|_| row.status == Status::Solved));
         }
         answers.into_values().collect()
     }
@@ -70,6 +84,7 @@ impl<'a> Step<'a> {
 pub struct Panel<'a> {
     pub family: &'a str,
     pub reduced: bool,
+    pub question: Question,
     pub variable: Variable<'a>,
     /// The size, when a parameter varies.
     pub n: Option<u64>,
@@ -82,10 +97,14 @@ pub struct Panel<'a> {
 }
 
 impl<'a> Panel<'a> {
-    /// Like `parity through F(C)`.
+    /// Like `parity through F(C) with --decide`.
     pub fn subject(&self) -> String {
         let family = if self.family == FILE_FAMILY { "files" } else { self.family };
-        format!("{family}{}", if self.reduced { " through F(C)" } else { "" })
+        let subject = format!("{family}{}", if self.reduced { " through F(C)" } else { "" });
+        match self.question.flags() {
+            flags if flags.is_empty() => subject,
+            flags => format!("{subject} with {flags}"),
+        }
     }
 
     /// Like `n=100 k=3`.
@@ -125,6 +144,12 @@ impl<'a> Panel<'a> {
         self.rows().filter_map(|row| row.timeout_seconds).reduce(f64::max)
     }
 
+    /// The engines for which `measure` is above zero somewhere.
+    pub fn engines_with(&self, measure: Measure) -> impl Iterator<Item = &'a str> {
+        let counts = move |row: &&Row| measure.of(row).is_some_and(|amount| amount > 0.0);
+        self.engines.iter().copied().filter(move |engine| self.runs(engine).iter().any(counts))
+    }
+
     pub fn has_bdds(&self, engine: &str) -> bool {
         self.rows().any(|row| row.engine == engine && starts_from_bdd(row))
     }
@@ -144,7 +169,7 @@ impl<'a> Panel<'a> {
 pub fn panels(rows: &[Row]) -> Vec<Panel<'_>> {
     let mut families: BTreeMap<_, Vec<&Row>> = BTreeMap::new();
     for row in rows {
-        families.entry((row.family.as_str(), row.reduced)).or_default().push(row);
+        families.entry((row.family.as_str(), row.reduced, row.question)).or_default().push(row);
     }
     families.values().flat_map(|rows| family_panels(rows)).collect()
 }
@@ -244,6 +269,7 @@ fn panel<'a>(variable: Variable<'a>, steps: impl Iterator<Item = Step<'a>>) -> P
     Panel {
         family: &first.family,
         reduced: first.reduced,
+        question: first.question,
         variable,
         n: None,
         params: String::new(),

@@ -15,9 +15,29 @@ pub enum Measure {
     /// The cost for someone who holds the BDD: expanding it counts, compiling it does not.
     FromBdd,
     Queries,
+    /// The conflicts of the SAT solver.
+    Conflicts,
+    /// The most BDD nodes that were alive while compiling, or those of a BDD that was given.
+    Nodes,
 }
 
 impl Measure {
+    /// The counts of work that are the same in every run and on every machine.
+    pub const WORK: [Self; 2] = [Self::Conflicts, Self::Nodes];
+
+    pub fn is_work(self) -> bool {
+        Self::WORK.contains(&self)
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Total | Self::Build | Self::Solve | Self::FromBdd => "time",
+            Self::Queries => "queries",
+            Self::Conflicts => "conflicts",
+            Self::Nodes => "nodes",
+        }
+    }
+
     /// `None` if the run did not get to the end of what is measured.
     pub fn of(self, row: &Row) -> Option<f64> {
         let build = row.build_seconds.unwrap_or(0.0);
@@ -31,6 +51,10 @@ impl Measure {
             Self::FromBdd if !is_given_as_bdd(row) => Some(solve),
             Self::Total | Self::FromBdd => Some(build + solve),
             Self::Queries => row.queries.map(|queries| queries as f64),
+            // `auto` shares its time between methods by the clock, so its counts vary.
+            Self::Conflicts => row.sat_conflicts.filter(|_| row.engine != "auto").map(|n| n as f64),
+            Self::Nodes if !is_bdd_engine(&row.engine) => None,
+            Self::Nodes => row.bdd_peak_nodes.or(row.bdd_nodes).map(|nodes| nodes as f64),
         }
     }
 
@@ -48,13 +72,17 @@ impl Measure {
             Self::Total => Some(elapsed),
             Self::FromBdd if is_given_as_bdd(row) => Some(elapsed),
             Self::FromBdd | Self::Solve => Some(elapsed - Self::Build.of(row)?),
-            Self::Build | Self::Queries => None,
+            Self::Build | Self::Queries | Self::Conflicts | Self::Nodes => None,
         }
     }
 }
 
 pub fn is_bdd_engine(engine: &str) -> bool {
-    engine.starts_with("bdd")
+    matches!(engine, "bdd" | "bdd-paper")
+}
+
+pub fn is_black_box_engine(engine: &str) -> bool {
+    matches!(engine, "collision" | "quantum")
 }
 
 /// Whether the run solved from a BDD of known size. `auto` may build some on its way, but does not.

@@ -105,16 +105,20 @@ pub fn scores(panel: &Panel) -> Vec<Vec<String>> {
 pub const FIT_HEADER: [&str; 7] =
     ["series", "engine", "solved", "cut off", "exponential", "power law", "better fit"];
 
-/// A line under [`FIT_HEADER`].
+pub const WORK_FIT_HEADER: [&str; 7] =
+    ["series", "engine", "runs used", "left out", "exponential", "power law", "better fit"];
+
+/// A line under [`FIT_HEADER`] or [`WORK_FIT_HEADER`].
 pub fn fit(trend: &Trend) -> Vec<String> {
-    let mut line = vec![trend.panel.title(), trend.engine.into()];
+    let mut line = vec![trend.panel.title(), trend.subject()];
     line.extend([trend.finished, trend.cut_off].map(|runs| number(runs as f64)));
     let Some(growth) = &trend.growth else {
         line.extend(["", "", "too few points"].map(String::from));
         return line;
     };
+    let amount = if trend.measure.is_work() { number } else { seconds };
     line.extend([growth.exponential, growth.power_law].map(|fit| {
-        let floor = fit.floor().map(|floor| format!(", floor {}", seconds(floor)));
+        let floor = fit.floor().map(|floor| format!(", floor {}", amount(floor)));
         fit.describe(trend.variable()) + &floor.unwrap_or_default()
     }));
     line.push(String::from(match growth.verdict {

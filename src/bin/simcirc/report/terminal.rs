@@ -1,8 +1,8 @@
-//! The compact table of medians, and the finding, that end a sweep.
+//! The compact table of medians, and the conclusion, that end a sweep.
 
 use unicode_width::UnicodeWidthStr;
 
-use super::finding::Finding;
+use super::conclusion::Conclusion;
 use super::panel::Panel;
 use super::table::{Column, Medians, legend};
 use super::words::{shortened, wrapped};
@@ -14,9 +14,10 @@ const ENGINE_WIDTH: usize = 20;
 
 /// The page has what is beyond these.
 const MAX_TABLES: usize = 12;
+const MAX_DETAILS: usize = 16;
 const MAX_LINES: usize = 50;
 
-pub fn render(panels: &[Panel], finding: &Finding) -> String {
+pub fn render(panels: &[Panel], conclusion: &Conclusion) -> String {
     let panels: Vec<_> = panels.iter().filter(|panel| panel.is_main).collect();
     let tables: Vec<_> = panels.iter().take(MAX_TABLES).map(|panel| Medians::new(panel)).collect();
     let mut paragraphs: Vec<Vec<String>> = Vec::new();
@@ -29,10 +30,10 @@ pub fn render(panels: &[Panel], finding: &Finding) -> String {
         notes.push(format!("The page has {}.", count(panels.len() - MAX_TABLES, "more table")));
     }
     paragraphs.push(notes.iter().flat_map(|note| wrapped(note, WIDTH)).collect());
-    paragraphs.push(wrapped(&finding.headline, WIDTH));
-    let details = &finding.details[..finding.details.len().min(MAX_TABLES)];
+    paragraphs.push(wrapped(&conclusion.headline, WIDTH));
+    let details = &conclusion.details[..conclusion.details.len().min(MAX_DETAILS)];
     // What went wrong comes last, where a terminal leaves it in view.
-    for sentences in [details, &finding.meaning, &finding.alarms] {
+    for sentences in [details, &conclusion.meaning, &conclusion.alarms] {
         paragraphs.push(sentences.iter().flat_map(|sentence| bullet(sentence)).collect());
     }
     paragraphs.retain(|lines| !lines.is_empty());

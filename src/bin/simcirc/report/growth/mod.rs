@@ -1,4 +1,4 @@
-//! How time grows: an exponential and a power law, and which of them the data prefer.
+//! How time and work grow: an exponential and a power law, and which of them the data prefer.
 
 mod regression;
 
@@ -8,7 +8,7 @@ use self::regression::{Group, Regression, regress};
 use super::panel::{Panel, Variable};
 use super::summary::Measure;
 use super::words::number;
-use crate::sweep::store::row::Row;
+use crate::sweep::store::row::{Row, Status};
 
 /// The sizes with a finished run that a fit needs, and those of them above the start-up floor.
 const MIN_SIZES: usize = 4;
@@ -28,7 +28,7 @@ pub enum Model {
 }
 
 impl Model {
-    /// What the logarithm of time is linear in.
+    /// What the logarithm of the cost is linear in.
     fn transform(self, size: f64) -> f64 {
         match self {
             Self::Exponential => size,
@@ -60,7 +60,7 @@ impl Fit {
         Some(self.regression.floor).filter(|&floor| floor > 0.0)
     }
 
-    pub fn time_at(&self, size: f64) -> f64 {
+    pub fn value_at(&self, size: f64) -> f64 {
         let Regression { intercept, slope, floor, .. } = self.regression;
         floor + (intercept + slope * self.model.transform(size)).exp()
     }
@@ -141,7 +141,7 @@ impl Growth {
         };
         let lead = score(&exponential) - score(&power_law);
         let best = if lead > 0.0 { exponential } else { power_law };
-        let is_above_floor = |&size: &f64| best.time_at(size) >= 2.0 * best.regression.floor;
+        let is_above_floor = |&size: &f64| best.value_at(size) >= 2.0 * best.regression.floor;
         if sizes().filter(is_above_floor).count() < MIN_SIZES_ABOVE_FLOOR {
             return None;
         }
@@ -161,13 +161,14 @@ impl Growth {
     }
 }
 
-/// The growth of one engine's time in one panel.
+/// The growth of one engine's time or work in one panel.
 pub struct Trend<'a> {
     pub panel: &'a Panel<'a>,
     pub engine: &'a str,
-    /// `Total` is fitted against n, and `FromBdd` against the BDD's nodes.
+    /// `FromBdd` is fitted against the BDD's nodes, and the others against n.
     pub measure: Measure,
     pub finished: usize,
+    /// The runs that hit a limit, or for work, all that ran at the sizes that were left out.
     pub cut_off: usize,
     /// `None` means too few points.
     pub growth: Option<Growth>,
@@ -176,24 +177,30 @@ pub struct Trend<'a> {
 impl<'a> Trend<'a> {
     /// Skipped and failed runs tell nothing about time, and take no part.
     fn new(panel: &'a Panel<'a>, engine: &'a str, measure: Measure) -> Self {
-        let size = |row: &Row| if measure == Measure::Total { row.n } else { row.bdd_nodes };
+        let size = |row: &Row| if measure == Measure::FromBdd { row.bdd_nodes } else { row.n };
         let mut bins: BTreeMap<u64, Vec<(f64, &Row)>> = BTreeMap::new();
         let rows = panel.runs(engine);
         for &row in &rows {
             let Some(size) = size(row).filter(|&size| size > 0) else { continue };
             let bin = match measure {
-                Measure::Total => size,
-                _ => ((size as f64).log2() * NODE_BINS_PER_DOUBLING) as u64,
+                Measure::FromBdd => ((size as f64).log2() * NODE_BINS_PER_DOUBLING) as u64,
+                _ => size,
             };
             bins.entry(bin).or_default().push((size as f64, row));
         }
-        // A time of zero was too short for its clock, and has no logarithm.
+        // Zero has no logarithm, so it counts as the least that was measured.
         let times = rows.iter().filter_map(|row| measure.of(row));
         let shortest = times.filter(|&time| time > 0.0).reduce(f64::min).unwrap_or(1e-9);
         let (mut finished, mut cut_off, mut groups) = (0, 0, Vec::new());
         for runs in bins.values() {
             let times = runs.iter().filter_map(|(_, row)| measure.of(row));
             let times: Vec<_> = times.map(|time| time.max(shortest)).collect();
+            // How far a stopped run got depends on the machine, and the finished ones alone would
+            // flatten the curve.
+            if measure.is_work() && times.len() < runs.len() {
+                cut_off += runs.iter().filter(|(_, row)| row.status != Status::Skipped).count();
+                continue;
+            }
             let bounds = runs.iter().filter_map(|(_, row)| measure.lower_bound(row));
             let bounds: Vec<_> = bounds.filter(|&bound| bound > 0.0).collect();
             let size = runs.iter().map(|(size, _)| size).sum::<f64>() / runs.len() as f64;
@@ -205,19 +212,38 @@ impl<'a> Trend<'a> {
     }
 
     pub fn variable(&self) -> &'static str {
-        if self.measure == Measure::Total { "n" } else { "nodes" }
+        if self.measure == Measure::FromBdd { "nodes" } else { "n" }
+    }
+
+    /// The engine, and for work what is counted, like `bdd (nodes)`.
+    pub fn subject(&self) -> String {
+        match self.measure.is_work() {
+            true => format!("{} ({})", self.engine, self.measure.noun()),
+            false => self.engine.into(),
+        }
     }
 }
 
-/// A trend against n for each series over sizes, then one against nodes for each that has a BDD.
+/// For each panel over sizes, the trends of its times and its work against n. For each main panel,
+/// those of its times against the nodes of its BDDs.
 pub fn trends<'a>(panels: &'a [Panel<'a>]) -> Vec<Trend<'a>> {
-    let series = || panels.iter().flat_map(|panel| panel.engines.iter().map(move |&e| (panel, e)));
-    let by_size = series().filter(|(panel, _)| !matches!(panel.variable, Variable::Parameter(_)));
-    let by_nodes = series().filter(|(panel, engine)| panel.is_main && panel.has_bdds(engine));
-    let by_size = by_size.map(|(panel, engine)| Trend::new(panel, engine, Measure::Total));
-    by_size
-        .chain(by_nodes.map(|(panel, engine)| Trend::new(panel, engine, Measure::FromBdd)))
-        .collect()
+    let mut trends = Vec::new();
+    for panel in panels {
+        let mut add = |measure, engines: &mut dyn Iterator<Item = &'a str>| {
+            trends.extend(engines.map(|engine| Trend::new(panel, engine, measure)));
+        };
+        let engines = || panel.engines.iter().copied();
+        if !matches!(panel.variable, Variable::Parameter(_)) {
+            add(Measure::Total, &mut engines());
+            for work in Measure::WORK {
+                add(work, &mut panel.engines_with(work));
+            }
+        }
+        if panel.is_main {
+            add(Measure::FromBdd, &mut engines().filter(|engine| panel.has_bdds(engine)));
+        }
+    }
+    trends
 }
 
 #[cfg(test)]

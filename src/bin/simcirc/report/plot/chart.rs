@@ -9,7 +9,8 @@ use super::svg::{Canvas, FAINT_INK, INK, LETTER_WIDTH, Position, Stroke, text_wi
 use crate::report::summary::Stop;
 use crate::report::words::shortened;
 
-const LEFT: f64 = 68.0;
+/// Room for the turned title of the y axis and, clear of it, a label like `1,000 s` in a wide font.
+const LEFT: f64 = 86.0;
 const RIGHT: f64 = 14.0;
 const TOP: f64 = 46.0;
 const BOTTOM: f64 = 46.0;

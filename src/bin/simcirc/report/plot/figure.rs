@@ -2,11 +2,13 @@
 
 use std::collections::BTreeSet;
 
-use super::SIGNATURE;
 use super::axis::{Axis, Quantity};
 use super::chart::{Chart, Frame, Join, MARKER_RADIUS, Trace, letter};
 use super::svg::{Canvas, FAINT_INK, FONT_SIZE, INK, LETTER_WIDTH, Stroke, text_width};
 use crate::report::words::{markup, shortened, wrapped};
+
+/// In every plot, so that a stale one can be told from a user's file of the same name.
+pub const SIGNATURE: &str = "<desc>Drawn by simcirc report</desc>";
 
 /// More would make a file that nobody can read or open. The tables have every series.
 const MAX_CHARTS: usize = 36;
@@ -34,9 +36,9 @@ impl Figure {
         let total = Some(self.charts.len()).filter(|&total| total > 0)?;
         self.charts.truncate(MAX_CHARTS);
         let (columns, chart_width, chart_height) = match self.charts.len() {
-            1 => (1, 540.0, 350.0),
-            2 | 4 => (2, 420.0, 320.0),
-            _ => (3, 340.0, 300.0),
+            1 => (1, 680.0, 350.0),
+            2 | 4 => (2, 436.0, 320.0),
+            _ => (3, 356.0, 300.0),
         };
         let band_height = self.each().map(Chart::band_height).fold(0.0, f64::max);
         let size = (chart_width, chart_height + band_height);

@@ -33,6 +33,10 @@ pub struct Style {
 }
 
 impl Style {
+    /// The two forms of one function.
+    pub const AS_BDD: Self = Self::new("#0072b2", Marker::Circle);
+    pub const AS_CIRCUIT: Self = Self::new("#d55e00", Marker::Polygon(4, 0.0));
+
     const fn new(colour: &'static str, marker: Marker) -> Self {
         Self { colour, marker }
     }
@@ -42,6 +46,11 @@ impl Style {
         let known = |name: &str| ENGINES.iter().find(|(known, _)| *known == name);
         let unknown_before = || all.iter().filter(|&&name| name < engine && known(name).is_none());
         known(engine).map_or_else(|| Self::other(unknown_before().count()), |(_, style)| *style)
+    }
+
+    /// The same marker, for a line in the background.
+    pub fn greyed(self) -> Self {
+        Self { colour: "#8c8c8c", ..self }
     }
 
     pub fn other(index: usize) -> Self {

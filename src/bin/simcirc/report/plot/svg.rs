@@ -22,6 +22,7 @@ pub fn text_width(text: &str) -> f64 {
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stroke {
+    Bold,
     Solid,
     Dashed,
     Dotted,
@@ -57,6 +58,7 @@ impl Canvas {
             }
         }
         let stroke = match stroke {
+            Stroke::Bold => r#"stroke-width="3.5""#,
             Stroke::Solid => r#"stroke-width="1.8""#,
             Stroke::Dashed => r#"stroke-width="1.5" stroke-dasharray="6 3""#,
             Stroke::Dotted => r#"stroke-width="1.5" stroke-dasharray="1.5 3""#,

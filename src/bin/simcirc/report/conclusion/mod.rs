@@ -2,16 +2,20 @@
 //! two results of the paper that put it in context.
 
 mod contrast;
+mod gap;
+mod growth;
 
 use self::contrast::{Contrast, Winner};
-use super::Dataset;
-use super::growth::{Model, Trend, Verdict};
+use super::dataset::Dataset;
+use super::gap::Gap;
+use super::growth::{Model, Trend};
 use super::panel::Panel;
 use super::summary::{
-    Measure, is_bdd_engine, is_failure, starts_from_bdd, was_stopped_while_compiling,
+    Measure, is_bdd_engine, is_black_box_engine, is_failure, starts_from_bdd,
+    was_stopped_while_compiling,
 };
 use super::words::{number, seconds, shortened};
-use crate::sweep::store::row::{FILE_FAMILY, Row, Status};
+use crate::sweep::store::row::{Row, Status};
 use simcirc::support::text::count;
 
 /// How many failed runs are named. The CSV has them all.
@@ -24,8 +28,11 @@ const CAVEAT: &str = "Times are medians and include compiling. They describe the
                       these instances: timings prove no lower bound.";
 const SIMULATION: &str = "The quantum engine is a simulation of Simon's algorithm. Its queries are \
                           those of a quantum computer, but its time is exponential in n.";
+const OPEN_BOX: &str = "Only collision and quantum search by queries. The other engines read the \
+                        circuit, with any key that is in it, so what they find is no attack on a \
+                        function that can only be queried.";
 
-pub struct Finding {
+pub struct Conclusion {
     /// Wrong answers and errors. Empty when all is well.
     pub alarms: Vec<String>,
     /// One sentence.
@@ -36,22 +43,28 @@ pub struct Finding {
     pub meaning: Vec<String>,
 }
 
-impl Finding {
-    pub fn new(dataset: &Dataset, panels: &[Panel], trends: &[Trend]) -> Self {
+impl Conclusion {
+    pub fn new(dataset: &Dataset, panels: &[Panel], gaps: &[Gap], trends: &[Trend]) -> Self {
         let rows = &dataset.rows;
         let mut contrasts: Vec<_> =
             panels.iter().filter(|p| p.is_main).map(Contrast::new).collect();
-        let mut headline = headline(rows, &mut contrasts);
+        let asides: Vec<_> = contrasts.iter().filter_map(|it| it.aside.clone()).collect();
+        let mut details: Vec<_> = gaps.iter().filter_map(gap::sentences).flatten().collect();
+        let mut headline =
+            if details.is_empty() { headline(rows, &mut contrasts) } else { details.remove(0) };
         let mut meaning = Vec::new();
         meaning.extend(given_a_bdd(rows, trends));
         meaning.extend(given_a_circuit(rows));
         meaning.extend(rows.iter().any(|row| row.engine == "quantum").then(|| SIMULATION.into()));
+        let has = |black_box| rows.iter().any(|row| is_black_box_engine(&row.engine) == black_box);
+        meaning.extend((has(true) && has(false)).then(|| OPEN_BOX.into()));
         meaning.extend(rows.iter().any(|row| row.status == Status::Solved).then(|| CAVEAT.into()));
         if rows.iter().any(|row| row.status == Status::Wrong) {
             headline = format!("Some answers are wrong, so trust none of this yet. {headline}");
         }
-        let mut details: Vec<_> = contrasts.iter().map(|c| format!("On {}.", c.text)).collect();
-        details.extend(trends.chunk_by(|a, b| std::ptr::eq(a.panel, b.panel)).filter_map(growth));
+        let clauses = contrasts.iter().map(|contrast| &contrast.text).chain(&asides);
+        details.extend(clauses.map(|clause| format!("On {clause}.")));
+        details.extend(growth::sentences(trends));
         Self { alarms: alarms(rows), headline, details, meaning }
     }
 }
@@ -82,28 +95,6 @@ fn headline(rows: &[Row], contrasts: &mut Vec<Contrast>) -> String {
             format!("On {}.", clearest.unwrap_or_else(|| contrasts.remove(0).text))
         }
     }
-}
-
-/// The fits against n of one panel, if it has any.
-fn growth(trends: &[Trend]) -> Option<String> {
-    let panel =
-        Some(trends[0].panel).filter(|panel| panel.is_main && panel.family != FILE_FAMILY)?;
-    let clause = |trend: &Trend| {
-        let growth = trend.growth.filter(|_| trend.measure == Measure::Total)?;
-        let [exponential, power_law] =
-            [growth.exponential, growth.power_law].map(|fit| fit.describe("n"));
-        let verdict = match growth.verdict {
-            Verdict::Better(Model::Exponential) => format!("fits {exponential}"),
-            Verdict::Better(Model::PowerLaw) => format!("fits {power_law}"),
-            Verdict::CannotTell => format!("could be {exponential} or {power_law}"),
-            Verdict::NoClearGrowth => "shows no clear growth".into(),
-        };
-        Some(format!("{} {verdict}", trend.engine))
-    };
-    let clauses: Vec<_> = trends.iter().filter_map(clause).collect();
-    (!clauses.is_empty()).then(|| {
-        format!("Growth on {}, over the sizes that ran: {}.", panel.title(), clauses.join("; "))
-    })
 }
 
 /// The first half of the gap.

@@ -2,7 +2,8 @@
 
 use crate::report::panel::{Panel, Step, Variable};
 use crate::report::summary::{
-    Measure, Stop, is_bdd_engine, was_stopped_while_compiling, was_stopped_while_preparing,
+    Measure, Stop, is_bdd_engine, is_black_box_engine, was_stopped_while_compiling,
+    was_stopped_while_preparing,
 };
 use crate::report::words::{number, seconds};
 use crate::sweep::store::row::{Row, WHILE_PREPARING};
@@ -29,6 +30,8 @@ pub struct Contrast {
     pub winner: Winner,
     /// To follow the word "on".
     pub text: String,
+    /// If `text` is about queries, the same about the times of the engines that make none.
+    pub aside: Option<String>,
     /// Like `pigeonhole by n=9`, if a limit stops every engine for good at about the same size.
     pub wall: Option<String>,
 }
@@ -39,9 +42,17 @@ impl Contrast {
         ranking.sort_by(|a, b| {
             b.solved().count().cmp(&a.solved().count()).then(a.total().total_cmp(&b.total()))
         });
-        let special = transition(&ranking[0]).or_else(|| queries(panel));
-        let (winner, clause) = special.map_or_else(|| race(&ranking), |text| (Winner::Other, text));
-        Self { winner, text: format!("{}, {clause}", panel.title()), wall: wall(&ranking) }
+        let (title, transition) = (panel.title(), transition(&ranking[0]));
+        if let Some(clause) = queries(panel).filter(|_| transition.is_none()) {
+            ranking.retain(|series| !is_black_box_engine(series.engine));
+            let aside = (!ranking.is_empty())
+                .then(|| format!("{title}, given the circuit, {}", race(&ranking).1));
+            let text = format!("{title}, {clause}");
+            return Self { winner: Winner::Other, text, aside, wall: None };
+        }
+        let (winner, clause) =
+            transition.map_or_else(|| race(&ranking), |text| (Winner::Other, text));
+        Self { winner, text: format!("{title}, {clause}"), aside: None, wall: wall(&ranking) }
     }
 }
 
@@ -199,7 +210,8 @@ fn transition(best: &Series) -> Option<String> {
 
     (rises != first[0].1).then(|| {
         format!(
-            "the share of instances with a nonzero period {} one half between {} and {}, and {} {}",
+            "the share of instances with a nonzero {} {} one half between {} and {}, and {} {}",
+            if panel.question.linear { "linear structure" } else { "period" },
             if rises { "rises above" } else { "falls below" },
             panel.place(from),
             to.label,
@@ -213,15 +225,20 @@ fn transition(best: &Series) -> Option<String> {
     })
 }
 
-/// In a panel of black-box engines only, their queries at the last step where all have a median.
+/// If at least half the engines make queries, theirs at the last step where all have a median.
 fn queries(panel: &Panel) -> Option<String> {
+    let engines: Vec<_> =
+        panel.engines.iter().copied().filter(|e| is_black_box_engine(e)).collect();
+    if 2 * engines.len() < panel.engines.len() {
+        return None;
+    }
     panel.steps.iter().rev().find_map(|step| {
         let clause = |engine: &&str| {
             let queries = number(step.summary(engine, Measure::Queries)?.median.ok()?);
             let name = if *engine == "quantum" { "the simulated quantum engine" } else { engine };
             Some(format!("{queries} for {name}"))
         };
-        let clauses = panel.engines.iter().map(clause).collect::<Option<Vec<_>>>()?;
+        let clauses = engines.iter().map(clause).collect::<Option<Vec<_>>>()?;
         let place = panel.place(step);
         Some(format!("the median number of queries at {place} is {}", clauses.join(" and ")))
     })

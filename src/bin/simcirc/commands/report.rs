@@ -7,6 +7,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, ensure};
 
 use super::choices;
+use super::outcome::Outcome;
 use crate::report::{Dataset, PAGE, Report};
 use crate::sweep::store::merge;
 
@@ -27,7 +28,7 @@ pub struct Args {
     out: Option<PathBuf>,
 }
 
-pub fn run(args: Args) -> super::Outcome {
+pub fn run(args: Args) -> Outcome {
     let out = args.out.unwrap_or_else(|| default_folder(&args.inputs).into());
     summarize(&args.inputs, &out)?;
     Ok(ExitCode::SUCCESS)

@@ -7,10 +7,10 @@
 use super::{BddBuilder, NodeId};
 
 /// Twice a node's index, plus one if complemented. Node 0 is the constant false.
-pub(super) type Edge = u32;
+pub(crate) type Edge = u32;
 
-pub(super) const FALSE: Edge = 0;
-const TRUE: Edge = 1;
+pub(crate) const FALSE: Edge = 0;
+pub(crate) const TRUE: Edge = 1;
 const FIRST_CAPACITY: usize = 1 << 9;
 
 /// Its low edge is never complemented, and its children have smaller indices.
@@ -23,13 +23,13 @@ struct Node {
     next: u32,
 }
 
-pub(super) struct Manager {
+pub(crate) struct Manager {
     nodes: Vec<Node>,
     buckets: Vec<u32>,
     /// The three operands and the result of recent operations.
     cache: Vec<[Edge; 4]>,
     /// How many more nodes an operation may visit before it gives up.
-    pub(super) steps_left: u64,
+    pub(crate) steps_left: u64,
 }
 
 fn hash(a: u32, b: u32, c: u32) -> usize {
@@ -38,25 +38,25 @@ fn hash(a: u32, b: u32, c: u32) -> usize {
 }
 
 impl Manager {
-    pub(super) const BYTES_PER_NODE: u64 = 64;
+    pub(crate) const BYTES_PER_NODE: u64 = 64;
 
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let nodes = vec![Node { level: u32::MAX, low: FALSE, high: FALSE, next: 0 }];
         let mut manager = Self { nodes, buckets: Vec::new(), cache: Vec::new(), steps_left: 0 };
         manager.rehash(FIRST_CAPACITY);
         manager
     }
 
-    pub(super) fn node_count(&self) -> usize {
+    pub(crate) fn node_count(&self) -> usize {
         self.nodes.len()
     }
 
-    pub(super) fn variable(&mut self, level: usize) -> Edge {
+    pub(crate) fn variable(&mut self, level: usize) -> Edge {
         self.node(level as u32, FALSE, TRUE)
     }
 
     /// If `f` then `g` else `h`, unless the steps run out. It recurses once a level.
-    pub(super) fn ite(&mut self, mut f: Edge, mut g: Edge, mut h: Edge) -> Option<Edge> {
+    pub(crate) fn ite(&mut self, mut f: Edge, mut g: Edge, mut h: Edge) -> Option<Edge> {
         if f <= TRUE {
             return Some(if f == TRUE { g } else { h });
         }
@@ -99,13 +99,13 @@ impl Manager {
 
     /// The low and the high branch of `edge` on `level`, if it tests nothing above.
     #[inline(always)]
-    pub(super) fn cofactors(&self, edge: Edge, level: u32) -> [Edge; 2] {
+    pub(crate) fn cofactors(&self, edge: Edge, level: u32) -> [Edge; 2] {
         let node = self.nodes[edge as usize / 2];
         if node.level == level { [node.low ^ edge & 1, node.high ^ edge & 1] } else { [edge; 2] }
     }
 
     /// Drops what `roots` do not reach, and renumbers them.
-    pub(super) fn collect(&mut self, roots: &mut [Edge]) {
+    pub(crate) fn collect(&mut self, roots: &mut [Edge]) {
         let mut images = vec![0; self.nodes.len()];
         roots.iter().for_each(|&root| images[root as usize / 2] = 1);
         for (index, node) in self.nodes.iter().enumerate().rev() {
@@ -132,7 +132,7 @@ impl Manager {
     }
 
     /// Copies the diagram of `root` into `builder`, `ascent` levels higher and without complements.
-    pub(super) fn export(mut self, root: Edge, ascent: usize, builder: &mut BddBuilder) -> NodeId {
+    pub(crate) fn export(mut self, root: Edge, ascent: usize, builder: &mut BddBuilder) -> NodeId {
         let mut roots = [root];
         self.collect(&mut roots);
         let mut images = vec![NodeId::FALSE, NodeId::TRUE];
@@ -146,7 +146,12 @@ impl Manager {
         images[roots[0] as usize]
     }
 
-    fn node(&mut self, level: u32, low: Edge, high: Edge) -> Edge {
+    /// The level that `edge` tests, or `u32::MAX` for a constant.
+    pub(crate) fn level(&self, edge: Edge) -> u32 {
+        self.nodes[edge as usize / 2].level
+    }
+
+    pub(crate) fn node(&mut self, level: u32, low: Edge, high: Edge) -> Edge {
         if low == high {
             return low;
         }

@@ -163,7 +163,7 @@ impl CircuitBuilder {
     }
 
     /// A gate of the same kind over the `images` of its fan-ins.
-    pub(super) fn copy(&mut self, gate: Gate, images: &[Lit]) -> Lit {
+    pub(crate) fn copy(&mut self, gate: Gate, images: &[Lit]) -> Lit {
         let [a, b] = gate.fanins().map(|fanin| fanin.through(images));
         if gate.is_xor() { self.xor(a, b) } else { self.and(a, b) }
     }

@@ -1,10 +1,12 @@
-//! OpenQASM 2.
+//! OpenQASM 2: Simon's circuit, around an oracle of x, cx and ccx gates.
 
-use std::io::Write;
+mod by_gates;
+mod by_monomials;
+mod network;
+mod oracle;
+#[cfg(test)]
+mod tests;
+mod write;
 
-use super::{WriteError, WriteOptions};
-use crate::Function;
-
-pub(super) fn write(_: &Function, _: &mut dyn Write, _: &WriteOptions) -> Result<(), WriteError> {
-    Err(std::io::Error::from(std::io::ErrorKind::Unsupported).into())
-}
+pub(super) use write::write;
+pub use write::{QuantumCost, quantum_cost};

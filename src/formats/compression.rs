@@ -1,11 +1,11 @@
 //! Compressed files: told by their first bytes when read, and by their extension when written.
 
 use std::cell::Cell;
-use std::io::{self, Read, Write};
+use std::io::{self, BufRead, Read, Write};
 use std::path::Path;
 
-use bzip2::{read::MultiBzDecoder, write::BzEncoder};
-use flate2::{read::MultiGzDecoder, write::GzEncoder};
+use bzip2::{bufread::BzDecoder, write::BzEncoder};
+use flate2::{bufread::GzDecoder, write::GzEncoder};
 use lzma_rust2::{XzOptions, XzReader, XzWriter};
 
 use super::text::{Parsed, bounds, refuse};
@@ -63,25 +63,39 @@ impl Compression {
 
 /// The content of an archive, or else `bytes` as they are.
 pub(super) fn unpack(bytes: Vec<u8>) -> Parsed<Vec<u8>> {
-    let consumed = Cell::new(0);
-    let source = Metered { rest: &bytes, consumed: &consumed };
-    match bytes[..] {
-        [0x1f, 0x8b, ..] => drain(MultiGzDecoder::new(source), "gzip", &consumed),
+    let (kind, decoder): (_, fn(Source<'_>) -> Box<dyn Read + '_>) = match bytes[..] {
+        [0x1f, 0x8b, ..] => ("gzip", |source| Box::new(GzDecoder::new(source))),
         [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, ..] => {
-            drain(MultiBzDecoder::new(source), "bzip2", &consumed)
+            ("bzip2", |source| Box::new(BzDecoder::new(source)))
         }
         [0xfd, b'7', b'z', ..] => {
-            drain(XzReader::new_mem_limit(source, true, XZ_MEMORY_KIB), "xz", &consumed)
+            ("xz", |source| Box::new(XzReader::new_mem_limit(source, true, XZ_MEMORY_KIB)))
         }
-        _ => Ok(bytes),
+        _ => return Ok(bytes),
+    };
+    let (mut content, consumed) = (Vec::new(), Cell::new(0));
+    // One stream follows another, and a tape or a block device pads them with zeros.
+    while let Some(padding) = bytes[consumed.get()..].iter().position(|&byte| byte != 0) {
+        consumed.set(consumed.get() + padding);
+        drain(
+            decoder(Source { bytes: &bytes, consumed: &consumed }),
+            kind,
+            &consumed,
+            &mut content,
+        )?;
     }
+    Ok(content)
 }
 
-fn drain(mut decoder: impl Read, kind: &str, consumed: &Cell<usize>) -> Parsed<Vec<u8>> {
-    let mut content = Vec::new();
+fn drain(
+    mut decoder: impl Read,
+    kind: &str,
+    consumed: &Cell<usize>,
+    content: &mut Vec<u8>,
+) -> Parsed<()> {
     loop {
-        match decoder.by_ref().take(STEP_BYTES).read_to_end(&mut content) {
-            Ok(0) => return Ok(content),
+        match decoder.by_ref().take(STEP_BYTES).read_to_end(content) {
+            Ok(0) => return Ok(()),
             Ok(_) => bounds::BYTES.check(content.len() as u64, None)?,
             Err(error) => refuse!(None, "the {kind} archive is truncated or damaged: {error}"),
         };
@@ -95,16 +109,26 @@ fn drain(mut decoder: impl Read, kind: &str, consumed: &Cell<usize>) -> Parsed<V
     }
 }
 
-/// Counts the bytes that a decoder has taken.
-struct Metered<'a> {
-    rest: &'a [u8],
+/// An archive, with a count of the bytes that decoders have taken.
+struct Source<'a> {
+    bytes: &'a [u8],
     consumed: &'a Cell<usize>,
 }
 
-impl Read for Metered<'_> {
+impl Read for Source<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.rest.read(buffer)?;
-        self.consumed.set(self.consumed.get() + count);
+        let count = self.fill_buf()?.read(buffer)?;
+        self.consume(count);
         Ok(count)
+    }
+}
+
+impl BufRead for Source<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        Ok(&self.bytes[self.consumed.get()..])
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.consumed.set(self.consumed.get() + count);
     }
 }

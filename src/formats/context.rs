@@ -1,5 +1,7 @@
 //! What every reader is given, and what it hands back besides the function.
 
+use std::path::PathBuf;
+
 use crate::circuit::Circuit;
 use crate::support::text::count;
 
@@ -21,6 +23,8 @@ pub enum DontCare {
 #[derive(Default)]
 pub(super) struct Context {
     pub(super) dont_care: DontCare,
+    /// The folder of the file, where the files that it includes are.
+    pub(super) folder: Option<PathBuf>,
     pub(super) notes: Vec<String>,
     pub(super) named_inputs: bool,
     pub(super) dont_cares: Option<Circuit>,

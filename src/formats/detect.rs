@@ -1,38 +1,16 @@
-//! Telling a file's format from its content.
+//! Telling a file's format from its content. A guess is certain, or comes with a note, or is a
+//! refusal that names the readings.
 
 use super::context::Context;
 use super::table::Format;
 use super::text::{self, Lines, Parsed, refuse, strip_prefix_any_case};
-use super::{formula, sbox};
+use super::truth::{self, Shape};
+use super::{anf, bristol, formula, sbox};
 
-/// What is often found under the name of a circuit, by its first bytes.
-const FOREIGN: &[(&[u8], &str)] = &[
-    (b"<!doctype", "an HTML page, perhaps from a failed download"),
-    (b"<html", "an HTML page, perhaps from a failed download"),
-    (b"version https://git-lfs", "a Git LFS pointer; fetch the file that it stands for"),
-    (b"PK\x03\x04", "a zip archive; unpack it first"),
-    (b"\x28\xb5\x2f\xfd", "a Zstandard archive; unpack it first"),
-    (b"\x1f\x9d", "a .Z archive; unpack it first"),
-    (b"\x1f\x8b", "an archive inside an archive; unpack it first"),
-];
-
-pub(super) fn refuse_foreign(bytes: &[u8]) -> Parsed<()> {
-    let start = bytes.trim_ascii_start();
-    for (magic, what) in FOREIGN {
-        if start.get(..magic.len()).is_some_and(|start| start.eq_ignore_ascii_case(magic)) {
-            refuse!(None, "this is {what}");
-        }
-    }
-    if bytes.get(257..).is_some_and(|at| at.starts_with(b"ustar")) && bytes.contains(&0) {
-        refuse!(None, "this is a tar archive; unpack it first");
-    }
-    Ok(())
-}
-
-pub(super) fn by_content(bytes: &[u8]) -> Parsed<Format> {
+pub(super) fn by_content(bytes: &[u8], context: &mut Context) -> Parsed<Format> {
     let name = match by_keyword(bytes) {
         Some(name) => Some(name),
-        None => without_keywords(&text::decode(bytes)?)?,
+        None => without_keywords(&text::decode(bytes)?, context)?,
     };
     let Some(format) = name.and_then(Format::named) else {
         let readable = Format::list(Format::can_read);
@@ -55,7 +33,12 @@ fn by_keyword(bytes: &[u8]) -> Option<&'static str> {
     if bytes.starts_with(b"aig ") {
         return Some("aiger");
     }
-    Lines::new(&text::decode_loosely(bytes)).find_map(|(_, line)| {
+    let text = text::decode_loosely(bytes);
+    if bristol::is_circuit(&text) {
+        return Some("bristol");
+    }
+    let has_module_end = std::cell::LazyCell::new(|| text.contains("endmodule"));
+    Lines::new(&text).find_map(|(_, line)| {
         let (first, rest) = text::first_word(line);
         let opens = |keyword| {
             strip_prefix_any_case(line, keyword).is_some_and(|it| it.trim_start().starts_with('('))
@@ -70,17 +53,15 @@ fn by_keyword(bytes: &[u8]) -> Option<&'static str> {
             ".ver" | ".mode" | ".nnodes" => Some("dddmp"),
             ".model" | ".inputs" | ".outputs" | ".names" => Some("blif"),
             ".i" | ".o" | ".mv" => Some("pla"),
+            "module" | "(*" if *has_module_end => Some("verilog"),
             "digraph" => Some("dot"),
             _ => None,
         }
     })
 }
 
-fn without_keywords(text: &str) -> Parsed<Option<&'static str>> {
+fn without_keywords(text: &str, context: &mut Context) -> Parsed<Option<&'static str>> {
     let lines = || Lines::new(text).map(|(_, line)| line);
-    if text.contains("endmodule") && lines().any(|line| text::first_word(line).0 == "module") {
-        refuse!(None, "this is Verilog; ABC or Yosys can write it as AIGER or BLIF");
-    }
     let is_clause = |line: &str| {
         line.strip_suffix(" 0").is_some_and(|literals| {
             literals.split_ascii_whitespace().all(|it| it.parse().is_ok_and(|it: i64| it != 0))
@@ -89,16 +70,48 @@ fn without_keywords(text: &str) -> Parsed<Option<&'static str>> {
     if lines().nth(1).is_some() && lines().all(is_clause) {
         refuse!(None, "each line ends in 0, as clauses do; name the format, dimacs or sbox");
     }
-    Ok(table_or_formula(text))
+    if truth::is_sage_function(text) {
+        return Ok(Some("truth"));
+    }
+    if Shape::of(text).is_some_and(suggests_truth_tables) {
+        context.note(
+            "read each line as the truth table of an output; for an S-box, name the format sbox",
+        );
+        return Ok(Some("truth"));
+    }
+    Ok(table_or_formula(text, context))
+}
+
+/// Lines of one word each are also a look-up table, whose reader then has its own note.
+fn suggests_truth_tables(Shape { rows, points, is_binary }: Shape) -> bool {
+    match (rows, points) {
+        (_, ..4) => false,
+        // Papers write a 4-bit S-box as 16 hexadecimal digits.
+        (1, _) => is_binary || points != 64,
+        // No table has such a number of entries, or such large ones.
+        _ if !rows.is_power_of_two() => is_binary || points > 8 || rows < points,
+        (_, 65..) => true,
+        _ if is_binary => rows < points,
+        _ => rows <= 8 && points > 8,
+    }
 }
 
 /// `a & b` would pass for a table of two hex digits.
-fn table_or_formula(text: &str) -> Option<&'static str> {
-    let has_sign = text.contains(|character| "=(!~&^|+¬∧⊕∨".contains(character));
-    let is_formula = || has_sign && formula::read(text.as_bytes(), &mut Context::default()).is_ok();
-    if sbox::has_entries(text) && !is_formula() {
-        Some("sbox")
-    } else {
-        has_sign.then_some("formula")
+fn table_or_formula(text: &str, context: &mut Context) -> Option<&'static str> {
+    let bytes = text.as_bytes();
+    let has_sign = text.contains(|character| "=(!~&^|+*¬∧⊕∨".contains(character));
+    let formula = has_sign.then(|| formula::read(bytes, &mut Context::default()).ok()).flatten();
+    if let Some(formula) = formula {
+        if formula.input_count() == 0 && sbox::has_entries(text) {
+            context.note("read the file as a formula; for a table, name the format sbox");
+        }
+        return Some("formula");
     }
+    // Only `*` and `+` together are usual enough in polynomials to guess at one.
+    if text.contains('+') && text.contains('*') && anf::read(bytes, &mut Context::default()).is_ok()
+    {
+        context.note("read polynomials, in which `+` is xor; if it means or, write `|`");
+        return Some("anf");
+    }
+    if sbox::has_entries(text) { Some("sbox") } else { has_sign.then_some("formula") }
 }

@@ -14,28 +14,34 @@
 //! ```
 
 mod aiger;
+mod anf;
 mod bench;
 mod blif;
+mod bristol;
 mod compression;
 mod context;
 mod dddmp;
 mod detect;
 mod dimacs;
 mod dot;
+mod foreign;
 mod formula;
 mod naming;
 mod netlist;
 mod pla;
+mod planes;
 mod qasm;
 mod read;
 mod sbox;
 mod table;
 mod text;
+mod truth;
+mod verilog;
 mod write;
 mod writing;
 
 pub use context::DontCare;
-pub use read::{Loaded, ReadError, ReadOptions, parse_expression, read, read_path};
+pub use read::{Loaded, ReadError, ReadOptions, from_table, parse_expression, read, read_path};
 pub use table::Format;
 pub use write::{WriteError, write, write_path};
 pub use writing::WriteOptions;

@@ -1,4 +1,4 @@
-//! Names for a written file: escaped to fit its format, and all different.
+//! Names: their natural order, and for a written file, escaped to fit its format and all different.
 
 use std::fmt::{self, Display, Write};
 
@@ -107,4 +107,23 @@ impl Display for Wire<'_> {
             _ => write!(formatter, "{}{}", wires.prefix, lit.code()),
         }
     }
+}
+
+/// Sorts `x2` before `x10`: each run of digits compares by its length first.
+pub(super) fn natural_key(name: &str) -> Vec<u32> {
+    let plain_digit = |it: char| match it {
+        '₀'..='₉' => u32::from(it) - u32::from('₀') + u32::from('0'),
+        _ => it.into(),
+    };
+    let is_digit = |code: &u32| (u32::from('0')..=u32::from('9')).contains(code);
+    let codes: Vec<u32> = name.chars().map(plain_digit).collect();
+    let mut key = Vec::with_capacity(codes.len() + 2);
+    for mut run in codes.chunk_by(|a, b| is_digit(a) == is_digit(b)) {
+        if is_digit(&run[0]) {
+            run = &run[run.iter().take_while(|&&code| code == u32::from('0')).count()..];
+            key.extend([u32::from('0'), run.len() as u32]);
+        }
+        key.extend(run);
+    }
+    key
 }

@@ -9,6 +9,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 
 use super::context::Context;
+use super::naming::natural_key;
 use super::text::{Fault, Parsed, bounds, quoted, refuse};
 use crate::circuit::{Circuit, CircuitBuilder, Lit};
 use crate::{Function, Names};
@@ -32,8 +33,13 @@ impl Label for &str {
     }
 }
 
+/// The [`Label::local_hash`] of a label that is a number.
+pub(super) fn serial_hash(number: u32, hasher: &RandomState) -> u32 {
+    (hasher.hash_one(number / 64) as u32).wrapping_add(number % 64)
+}
+
 /// A signal of a [`Netlist`], or its negation.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub(super) struct Signal(u32);
 
 impl Signal {
@@ -202,17 +208,47 @@ impl<L: Label> Netlist<L> {
         self.nodes[signal.index()].driver.is_some()
     }
 
-    /// The signals that were mentioned and not defined, with their labels.
-    pub(super) fn undefined(&self) -> impl Iterator<Item = (Signal, L)> {
-        let open = (0..self.nodes.len()).filter(|&index| self.nodes[index].driver.is_none());
-        open.filter_map(|index| Some((Signal::at(index), self.labels[index]?)))
+    pub(super) fn is_gate(&self, signal: Signal) -> bool {
+        self.nodes[signal.index()].driver.is_some_and(|driver| driver != Driver::Input)
     }
 
-    /// Those of `signals` that no gate reads.
-    pub(super) fn unread(&self, signals: &[Signal]) -> Vec<Signal> {
+    /// The signals that have a label, in the order of their first mention.
+    pub(super) fn labelled(&self) -> impl Iterator<Item = (Signal, L)> {
+        self.labels
+            .iter()
+            .enumerate()
+            .filter_map(|(index, &label)| Some((Signal::at(index), label?)))
+    }
+
+    /// The signals that were mentioned and not defined, with their labels.
+    pub(super) fn undefined(&self) -> impl Iterator<Item = (Signal, L)> {
+        self.labelled().filter(|&(signal, _)| !self.is_defined(signal))
+    }
+
+    /// A test of whether a gate reads a signal, or it is among `others`.
+    pub(super) fn reads<I: IntoIterator<Item = Signal>>(
+        &self,
+        others: I,
+    ) -> impl Fn(Signal) -> bool + use<I, L> {
         let mut is_read = vec![false; self.nodes.len()];
-        self.fanins.iter().for_each(|fanin| is_read[fanin.index()] = true);
-        signals.iter().copied().filter(|signal| !is_read[signal.index()]).collect()
+        self.fanins.iter().copied().chain(others).for_each(|it| is_read[it.index()] = true);
+        move |signal| is_read[signal.index()]
+    }
+
+    /// A test of whether a signal is one of `roots` or feeds one.
+    pub(super) fn cone<I: Iterator<Item = Signal>>(
+        &self,
+        roots: I,
+    ) -> impl Fn(Signal) -> bool + use<I, L> {
+        let mut is_inside = vec![false; self.nodes.len()];
+        let mut waiting: Vec<Signal> = roots.collect();
+        while let Some(signal) = waiting.pop() {
+            if !std::mem::replace(&mut is_inside[signal.index()], true) {
+                let Node { fanins_start, fanins_end, .. } = self.nodes[signal.index()];
+                waiting.extend(&self.fanins[fanins_start as usize..fanins_end as usize]);
+            }
+        }
+        move |signal| is_inside[signal.index()]
     }
 
     /// The number of signals and connections.
@@ -351,11 +387,21 @@ impl<L: Label> Netlist<L> {
     }
 
     /// The one gate without a label that can be an output is a formula's bare expression.
-    fn name(&self, signal: Signal) -> String {
+    pub(super) fn name(&self, signal: Signal) -> String {
         self.labels[signal.index()].map_or_else(|| "f".to_owned(), |label| label.to_string())
     }
 
     pub(super) fn quote(&self, signal: Signal) -> String {
         quoted(&self.name(signal))
+    }
+}
+
+impl Netlist<&str> {
+    /// Makes inputs of the undefined signals that pass `test`, and gives them in natural order.
+    pub(super) fn undefined_as_inputs(&mut self, test: impl Fn(Signal) -> bool) -> Vec<Signal> {
+        let mut free: Vec<_> = self.undefined().filter(|it| test(it.0)).collect();
+        free.sort_by_cached_key(|&(_, name)| (natural_key(name), name));
+        free.iter().for_each(|&(signal, _)| self.drive(signal, Driver::Input, &[], 0));
+        free.into_iter().map(|(signal, _)| signal).collect()
     }
 }

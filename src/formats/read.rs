@@ -8,7 +8,7 @@ use std::path::Path;
 use super::context::{Context, DontCare};
 use super::table::Format;
 use super::text::{Fault, Parsed, bounds, refuse};
-use super::{compression, detect};
+use super::{compression, detect, foreign, sbox};
 use crate::Function;
 use crate::circuit::Circuit;
 use crate::support::text::printable;
@@ -27,7 +27,7 @@ pub struct ReadOptions {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Loaded {
-    /// A diagram for DDDMP and look-up tables, and a circuit for the rest.
+    /// A diagram for DDDMP, look-up tables and truth tables, and a circuit for the rest.
     pub function: Function,
     /// The format that the file was read in.
     pub format: Format,
@@ -67,18 +67,20 @@ impl fmt::Display for ReadError {
 }
 
 /// Reads the file at `path`, which may be compressed with gzip, bzip2 or xz.
+///
+/// Verilog is read by running `yosys`, which also opens the files that a design includes.
 pub fn read_path(path: &Path, options: &ReadOptions) -> Result<Loaded, ReadError> {
     let name = path.to_string_lossy();
     let bytes = File::open(path).map_err(Fault::from).and_then(|file| {
         let size = bounds::BYTES.check(file.metadata()?.len(), None)?;
         slurp(file, size)
     });
-    load(bytes, &name, options)
+    load(bytes, &name, path.parent().filter(|&folder| folder != ""), options)
 }
 
 /// Reads all of `source`. Errors call it `name`, whose extension also tells the format.
 pub fn read(source: impl Read, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
-    load(slurp(source, 0), name, options)
+    load(slurp(source, 0), name, None, options)
 }
 
 /// Reads a formula such as `q & (p ^ r)`, or several definitions with `;` between them.
@@ -92,6 +94,12 @@ pub fn parse_expression(expression: &str) -> Result<Loaded, ReadError> {
     read(expression.as_bytes(), name, &options)
 }
 
+/// The function of a look-up table of 2ⁿ entries. Input i is bit i of the index, and output j is bit
+/// j of the entry.
+pub fn from_table(entries: &[u64]) -> Result<Function, ReadError> {
+    sbox::from_entries(entries).map_err(|fault| ReadError { file: "table".to_owned(), fault })
+}
+
 fn slurp(source: impl Read, expected_size: usize) -> Parsed<Vec<u8>> {
     let mut bytes = Vec::with_capacity(expected_size);
     source.take(bounds::BYTES.most + 1).read_to_end(&mut bytes)?;
@@ -99,22 +107,28 @@ fn slurp(source: impl Read, expected_size: usize) -> Parsed<Vec<u8>> {
     Ok(bytes)
 }
 
-fn load(bytes: Parsed<Vec<u8>>, name: &str, options: &ReadOptions) -> Result<Loaded, ReadError> {
+fn load(
+    bytes: Parsed<Vec<u8>>,
+    name: &str,
+    folder: Option<&Path>,
+    options: &ReadOptions,
+) -> Result<Loaded, ReadError> {
+    let folder = folder.map(Path::to_owned);
+    let context = Context { dont_care: options.dont_care, folder, ..Context::default() };
     let stated = options.format.or_else(|| Format::of_path(Path::new(name)));
     bytes
         .and_then(compression::unpack)
-        .and_then(|bytes| parse(&bytes, stated, options.dont_care))
+        .and_then(|bytes| parse(&bytes, stated, context))
         .map_err(|fault| ReadError { file: name.to_owned(), fault })
 }
 
-fn parse(bytes: &[u8], stated: Option<Format>, dont_care: DontCare) -> Parsed<Loaded> {
-    detect::refuse_foreign(bytes)?;
-    let format = stated.map_or_else(|| detect::by_content(bytes), Ok)?;
+fn parse(bytes: &[u8], stated: Option<Format>, mut context: Context) -> Parsed<Loaded> {
+    foreign::refuse_by_name(bytes)?;
+    let format = stated.map_or_else(|| detect::by_content(bytes, &mut context), Ok)?;
     let Some(reader) = format.reader else {
         let readable = Format::list(Format::can_read);
         refuse!(None, "{format} files are only written; these are read: {readable}");
     };
-    let mut context = Context { dont_care, ..Context::default() };
     let function = reader(bytes, &mut context).map_err(|mut fault| {
         if let Some(other) = detect::other_than(format, bytes) {
             fault.cause += &format!(" (read as {format}, but it looks like {other})");

@@ -8,7 +8,9 @@ use super::compression::Compression;
 use super::context::Context;
 use super::text::Parsed;
 use super::writing::{WriteOptions, Written};
-use super::{aiger, bench, blif, dddmp, dimacs, dot, formula, pla, qasm, sbox};
+use super::{
+    aiger, anf, bench, blif, bristol, dddmp, dimacs, dot, formula, pla, qasm, sbox, truth, verilog,
+};
 use crate::Function;
 
 pub(super) type Reader = fn(&[u8], &mut Context) -> Parsed<Function>;
@@ -38,6 +40,10 @@ const FORMATS: &[Format] = &[
     row("dddmp", &["bdd"], Some(dddmp::read), Some(dddmp::write), "BDD as CUDD and OxiDD store it").of_diagrams(),
     row("formula", &[], Some(formula::read), None, "formulas, one `name = expression` a line"),
     row("sbox", &[], Some(sbox::read), None, "look-up table of 2^n integers"),
+    row("truth", &[], Some(truth::read), Some(truth::write), "truth tables as ABC writes them, a row an output"),
+    row("anf", &[], Some(anf::read), None, "polynomials over GF(2), one a line"),
+    row("bristol", &[], Some(bristol::read), Some(bristol::write), "Bristol circuit"),
+    row("verilog", &["v", "sv"], Some(verilog::read), None, "Verilog, through Yosys"),
     row("dot", &["gv"], None, Some(dot::write), "Graphviz drawing of the circuit or BDD"),
     row("qdimacs", &[], None, Some(dimacs::write_question), "QBF that is true if a nonzero period exists"),
     row("qasm", &[], None, Some(qasm::write), "Simon's quantum circuit in OpenQASM 2"),

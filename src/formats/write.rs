@@ -6,7 +6,8 @@ use std::path::Path;
 
 use super::compression::Compression;
 use super::table::{Format, Writer};
-use super::writing::WriteOptions;
+use super::text::bounds;
+use super::writing::{WriteFault, WriteOptions};
 use crate::support::draft;
 use crate::{Function, LimitReached};
 
@@ -17,7 +18,20 @@ pub enum WriteError {
     /// The format is one that is only read.
     #[error("{0} files are only read; these are written: {list}", list = Format::list(Format::can_write))]
     NotWritable(Format),
-    /// Compiling the circuit to a diagram hit a limit.
+    /// The function is too large for a truth table, or has no output to write.
+    #[error(
+        "a truth table has at most {most_inputs} inputs, at least one output, and at most {most_values} \
+         values in all; this function has {inputs} inputs and {outputs} outputs",
+        most_inputs = bounds::ENTRIES.most.ilog2(),
+        most_values = bounds::TABLE_BITS.most
+    )]
+    TableSize {
+        /// The function's number of inputs.
+        inputs: usize,
+        /// Its number of outputs.
+        outputs: usize,
+    },
+    /// Compiling the circuit to a diagram or a table hit a limit.
     #[error(transparent)]
     Limit(#[from] LimitReached),
     /// The system refused.
@@ -33,7 +47,11 @@ pub fn write(
     options: &WriteOptions,
 ) -> Result<(), WriteError> {
     let mut out = BufWriter::with_capacity(1 << 16, sink);
-    writer_of(format)?(function, &mut out, options)?;
+    writer_of(format)?(function, &mut out, options).map_err(|fault| match fault {
+        WriteFault::Limit(limit) => WriteError::Limit(limit),
+        WriteFault::Io(error) => WriteError::Io(error),
+        WriteFault::TableSize { inputs, outputs } => WriteError::TableSize { inputs, outputs },
+    })?;
     Ok(out.flush()?)
 }
 

@@ -2,10 +2,21 @@
 
 use std::io::{self, Write};
 
-use crate::Limits;
 use crate::support::text::printable;
+use crate::{LimitReached, Limits};
 
-pub(super) type Written = Result<(), super::WriteError>;
+pub(super) type Written = Result<(), WriteFault>;
+
+/// What can stop a writer. The public error also names formats, which no writer needs to know.
+#[derive(Debug, thiserror::Error)]
+pub(super) enum WriteFault {
+    #[error(transparent)]
+    Limit(#[from] LimitReached),
+    #[error(transparent)]
+    Io(#[from] io::Error),
+    #[error("no truth table has this size")]
+    TableSize { inputs: usize, outputs: usize },
+}
 
 /// CUDD reads a comment into a buffer of 500 bytes, and a character takes up to four.
 const COMMENT_WIDTH: usize = 120;

@@ -29,6 +29,21 @@ fn ports_may_be_listed_in_pieces_and_without_a_model() {
 }
 
 #[test]
+fn ports_that_are_not_listed_are_inferred() {
+    let body = ".names b a t\n10 1\n.names t f\n0 1\n.latch t q\n";
+    let notes = ["no `.outputs`", "no `.inputs`", "1 latch"];
+    assert_reads("blif", body, "inputs b a q; f = !(b & !a); g = b & !a", &notes);
+}
+
+#[test]
+fn an_undefined_net_that_reaches_no_output_is_ignored() {
+    for body in [".names a f\n1 1\n.names g alias\n1 1", ".names a g f\n1- 1"] {
+        assert_reads("blif", format!("{PORTS}{body}"), "inputs a b c; a", &["such as `g`"]);
+    }
+    assert_refused("blif", format!("{PORTS}.names f\n.latch g q"), 5, "never defined");
+}
+
+#[test]
 fn a_wide_cover_stays_a_list_of_cubes() {
     let inputs: String = (0..500).map(|input| format!(" i{input}")).collect();
     let file = format!(".inputs{inputs}\n.outputs f\n.names{inputs} f\n{} 1", "1".repeat(500));
@@ -106,7 +121,7 @@ fn damage_is_refused() {
         (".names a b f\n1 1", 5, "2 inputs"),
         (".names a b f\n1? 1", 5, "`?`"),
         (".names a b f\n11", 5, "ends in 0 or 1"),
-        (".names a g f\n1- 1", 4, "`g` is used but never defined"),
+        (".names a g f\n11 1", 4, "`g` is used but never defined"),
         (".names f\n.names f", 5, "defined twice"),
         (".names g f\n1 1\n.names f g\n1 1", 4, "cycle: `f`"),
         (".names f\n.end\n.names g", 6, "after `.end`"),

@@ -60,6 +60,32 @@ fn names_are_found_in_every_version() {
 }
 
 #[test]
+fn names_may_have_blanks() {
+    let nodes = CUDD
+        .replace("varinfo 0", "varinfo 3")
+        .replace("2 0 1", "2 red car 1")
+        .replace("3 3 0", "3 d 0");
+    let rest =
+        format!(".suppvarnames red car d\n.orderedvarnames d big old van red car c\n{nodes}");
+    let loaded = assert_reads("bdd", file(&rest), BOTH, &[]);
+    assert_eq!(loaded.function.names().inputs, ["red car", "big old van", "c", "d"]);
+}
+
+#[test]
+fn nodes_need_not_follow_varinfo() {
+    assert_reads("bdd", file(&CUDD.replace("2 0 1", "2 1").replace("3 3 0", "3 0")), BOTH, &[]);
+    assert_reads("bdd", file(&CUDD.replace("varinfo 0", "varinfo 4")), BOTH, &[]);
+}
+
+#[test]
+fn an_add_with_the_leaves_0_and_1_is_a_function() {
+    let rest = ".add\n.varinfo 0\n.nnodes 4\n.nroots 1\n.rootids 4\n.nodes\n\
+                1 T 0 0 0\n2 T 1.0 0 0\n3 0 1 2 1\n4 3 0 3 1\n.end";
+    assert_reads("bdd", file(rest), "inputs a b c d; a & d", &[]);
+    assert_refused("bdd", file(&rest.replace("1.0", "2")), 13, "ADD");
+}
+
+#[test]
 fn columns_that_name_different_variables_are_noted() {
     assert_reads("bdd", file(&CUDD.replace("2 0 1", "2 3 1")), BOTH, &["line 12"]);
 }
@@ -69,7 +95,7 @@ fn damage_and_other_diagrams_are_refused() {
     let whole = file(CUDD);
     assert_truncations_refused("bdd", whole.as_bytes(), whole.len() - 1);
     for (from, to, line, cause) in [
-        (".varinfo 0", ".add", 6, "ADD"),
+        ("3 3 0 2", "3 0 2", 13, "other columns"),
         ("1 T 1", "1 T 2.5", 11, "ADD"),
         ("1 T 1", "1 B", 11, "ZDD"),
         ("3 3 0 2", "3 0 1 2", 13, "not ordered"),

@@ -44,6 +44,24 @@ fn counts_that_disagree_are_noted_and_everything_is_read() {
 }
 
 #[test]
+fn a_header_may_come_twice_or_lack_its_counts() {
+    assert_reads("cnf", "p cnf 3 2\nc again\np cnf 3 2\n1 -2 0\n2 3 0\n", BOTH, &[]);
+    assert_reads("cnf", "p cnf 3 2\n1 -2 0\np cnf 3 2\n2 3 0\n", BOTH, &[]);
+    assert_reads("cnf", "p cnf\n1 -2 0\n2 3 0\n", BOTH, &["no counts"]);
+    assert_refused("cnf", "p cnf 3 1\n1 -2 0\np cnf 3 1\n2 3 0\n", 3, "another formula");
+    assert_refused("cnf", "p cnf 3 1\np cnf 4 1\n2 3 0\n", 2, "unlike the first");
+}
+
+#[test]
+fn a_projection_is_ignored_with_a_note() {
+    for (comment, notes) in
+        [("c ind 1 0", &["projection"][..]), ("c p show 1 0", &["projection"]), ("c index 1", &[])]
+    {
+        assert_reads("cnf", format!("{comment}\np cnf 3 2\n1 -2 0\n2 3 0\n"), BOTH, notes);
+    }
+}
+
+#[test]
 fn other_dialects_and_damage_are_refused_by_name() {
     assert_refused("cnf", "p cnf 2 1\na 1 0\ne 2 0\n1 2 0\n", 2, "quantifier");
     assert_refused("cnf", "p wcnf 2 1 9\n9 1 2 0\n", 1, "weighted");

@@ -110,9 +110,9 @@ fn a_link_under_proc_leaves_nothing_of_the_old_file() {
 #[test]
 fn standard_output_keeps_its_place_in_a_redirection() {
     let folder = tempfile::tempdir().unwrap();
-    let convert = r#""$0" convert --expr 'a & b' --to aag -o"#;
+    let convert = r#""$0" convert f.formula --to aag -o"#;
     let script = format!(
-        "ln -s /dev/stdout link; echo old > added; {convert} link >> added; \
+        "echo 'a & b' > f.formula; ln -s /dev/stdout link; echo old > added; {convert} link >> added; \
          (echo before; {convert} /dev/stdout; echo after) > shared"
     );
     let mut shell = std::process::Command::new("sh");
@@ -145,6 +145,9 @@ fn the_examples_are_what_their_comments_say() {
         ("dont-cares.pla", &[]),
         ("adder.blif", &[]),
         ("weak.sbox", &[]),
+        ("two-outputs.truth", &[0b101]),
+        ("quadratic.anf", &[0b0101]),
+        ("adder.bristol", &[0b1010]),
     ] {
         let (_, values) = table(&example(name));
         let is_period = |s: &usize| (0..values.len()).all(|x| values[x] == values[x ^ s]);

@@ -1,8 +1,10 @@
 //! Reading and writing files, through the library.
 
 mod aiger;
+mod anf;
 mod bench;
 mod blif;
+mod bristol;
 mod command;
 mod dddmp;
 mod dimacs;
@@ -11,7 +13,9 @@ mod formula;
 mod pla;
 mod saving;
 mod sbox;
+mod truth;
 mod writers;
+mod yosys;
 
 use simcirc::Function;
 use simcirc::formats::{self, DontCare, Format, Loaded, ReadError, ReadOptions, WriteOptions};

@@ -7,7 +7,7 @@ use simcirc::formats::{self, Format, ReadOptions};
 use crate::{assert_refused, assert_truncations_refused, load, table, try_load};
 
 /// q ∧ (p + r), each with a name or a comment outside ASCII.
-const FILES: [(&str, &str); 8] = [
+const FILES: [(&str, &str); 9] = [
     ("cnf", "c café\np cnf 3 3\n2 0\n1 3 0\n-1 -3 0\n"),
     ("aag", "aag 7 3 0 1 4\n2\n4\n6\n14\n8 2 6\n10 3 7\n12 9 11\n14 12 4\ni0 café\n"),
     ("bench", "INPUT(café)\nINPUT(q)\nINPUT(r)\nOUTPUT(f)\nt = XOR(café, r)\nf = AND(q, t)\n"),
@@ -19,6 +19,7 @@ const FILES: [(&str, &str); 8] = [
     ("dddmp", concat!("# café\n", include_str!("../../examples/paper.dddmp"))),
     ("formula", "inputs café q r\nt = café ^ r\nf = ¬(¬q | ¬t)\n"),
     ("sbox", "# café\n0, 0, 0, 1,\n0, 0, 1, 0\n"),
+    ("bristol", "# café\n2 5\n1 3\n1 1\n\n2 1 0 2 3 XOR\n2 1 1 3 4 AND\n"),
 ];
 const TABLE: [u64; 8] = [0, 0, 0, 1, 0, 0, 1, 0];
 
@@ -61,6 +62,8 @@ fn ways_to_save(text: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("gzip", two_streams("gz")),
         ("bzip2", two_streams("bz2")),
         ("xz", two_streams("xz")),
+        ("padded gzip", [two_streams("gz"), vec![0; 511]].concat()),
+        ("padded bzip2", [two_streams("bz2"), vec![0; 511]].concat()),
     ]
 }
 
@@ -81,6 +84,29 @@ fn one_function_is_read_from_every_format_however_it_was_saved() {
 }
 
 #[test]
+fn tables_and_polynomials_are_read_however_they_were_saved() {
+    for (extension, text) in [("truth", "# café\n01001000\n"), ("anf", "# café\np*q + q*r\n")] {
+        for (way, file) in ways_to_save(text) {
+            for (name, guesses) in [(extension, 0), ("txt", 1)] {
+                let loaded = try_load(name, &file).unwrap_or_else(|it| panic!("{way}: {it}"));
+                assert_eq!(table(&loaded.function), (1, TABLE.to_vec()), "{extension}, {way}");
+                assert_eq!((loaded.format.name(), loaded.notes.len()), (extension, guesses));
+            }
+        }
+    }
+}
+
+#[test]
+fn what_is_not_read_is_refused_by_name_under_any_extension() {
+    for extension in ["txt", "bdd", "sbox", "formula", "aig", "qasm"] {
+        assert_refused(extension, "3 2\n1 0\n2 0 0 1\n3 0 1 0\n7 1 3 2\n", 1, "BuDDy");
+        assert_refused(extension, "# by ABC\nINORDER = a;\nOUTORDER = f;\nf = !a;", 2, "read_eqn");
+        assert_refused(extension, "// oracle\nOPENQASM 3;\nqubit q;", 2, "OpenQASM");
+        assert_refused(extension, b"aig2 1 1 0 1 0\n\x02", 0, "compact");
+    }
+}
+
+#[test]
 fn an_error_has_the_same_line_however_the_file_was_saved() {
     for (way, file) in ways_to_save("c café\np cnf 1 1\n\nwrong\n") {
         let line = if way == "blank lines" { 8 } else { 4 };
@@ -97,13 +123,13 @@ fn a_stated_format_goes_before_the_extension_and_a_wrong_one_is_pointed_out() {
     assert_refused("bench", FILES[0].1, 1, "looks like dimacs");
     assert_refused("txt", "Dear reader", 0, "nor the content");
     assert_refused("txt", "1 2 3 0\n1 2 4 0", 0, "dimacs or sbox");
-    assert_refused("v", "// m\nmodule m(a, f);\nassign f = ~a;\nendmodule", 0, "Verilog");
     assert_refused("dot", "digraph {}", 0, "only written");
 }
 
 #[test]
 fn what_is_empty_or_foreign_is_refused_in_every_format() {
-    for extension in FILES.map(|file| file.0).into_iter().chain(["aig", "txt"]) {
+    for extension in FILES.map(|file| file.0).into_iter().chain(["aig", "txt", "truth", "anf", "v"])
+    {
         for empty in [&b""[..], b" \r\n", b"\xef\xbb\xbf", &packed("gz", b"")] {
             assert_refused(extension, empty, 0, "empty");
         }
@@ -120,6 +146,7 @@ fn a_truncated_archive_is_refused() {
         let archive = packed(kind, FILES[0].1.as_bytes());
         assert_truncations_refused("cnf", &archive, archive.len());
         assert_refused("cnf", &archive[..archive.len() - 5], 0, "archive is truncated");
+        assert_refused("cnf", [&archive[..], b"\0\0\0\0more"].concat(), 0, "damaged");
     }
 }
 

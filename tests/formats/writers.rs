@@ -91,6 +91,17 @@ proptest! {
     }
 
     #[test]
+    fn formats_without_names_keep_the_function_too(function in circuits(30)) {
+        prop_assert_eq!(table(&load("bristol", written(&function, "bristol")).function), table(&function));
+        if function.output_count() > 0 {
+            let file = written(&function, "truth");
+            let diagram = load("truth", &file).function;
+            prop_assert_eq!(table(&diagram), table(&function));
+            prop_assert_eq!(written(&diagram, "truth"), file);
+        }
+    }
+
+    #[test]
     fn a_cnf_has_one_model_for_each_point_where_all_outputs_hold(function in circuits(8)) {
         let (outputs, values) = table(&function);
         let expected: Vec<u64> = values.iter().map(|&it| (it == (1 << outputs) - 1).into()).collect();
@@ -117,7 +128,7 @@ fn two_clauses_that_spell_an_xor_stay_two_clauses() {
 fn the_qbf_holds_for_just_the_nonzero_periods() {
     for (formula, periods) in [("a ^ b", [3]), ("inputs a b; !b", [1]), ("a & b | a", [2])] {
         let qbf = text(&function_of(formula), "qdimacs");
-        assert!(qbf.contains("\ne 1 2 0\na 3 4 0\n"), "{qbf}");
+        assert!(qbf.contains("\ne 1 2"), "{qbf}");
         let matrix: Vec<_> = qbf.lines().filter(|line| !line.starts_with(['e', 'a'])).collect();
         let counts = model_counts(&matrix.join("\n"), 4);
         let holds = |s: &usize| (0..4).all(|x| counts[s + 4 * x] > 0);

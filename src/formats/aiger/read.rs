@@ -1,7 +1,6 @@
 //! Reading AIGER. The first word tells the two forms apart, whatever the file is called.
 
 use std::fmt;
-use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
 
@@ -9,7 +8,7 @@ use super::header::{Header, JUSTICE};
 use crate::Function;
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::formats::context::Context;
-use crate::formats::netlist::{Driver, Label, Netlist};
+use crate::formats::netlist::{Driver, Label, Netlist, serial_hash};
 use crate::formats::text::{self, Lines, Parsed, bounds, quoted, refuse};
 use crate::support::text::count;
 
@@ -101,7 +100,7 @@ impl fmt::Display for Variable {
 
 impl Label for Variable {
     fn local_hash(self, hasher: &RandomState) -> u32 {
-        (hasher.hash_one(self.0 / 128) as u32).wrapping_add(self.0 % 128 / 2)
+        serial_hash(self.0 / 2, hasher)
     }
 }
 

@@ -127,7 +127,13 @@ fn link<'a>(
 ) -> Parsed<Link> {
     let (line, name) = (instance.line, quoted(instance.model));
     let Some(&model) = by_name.get(instance.model) else {
-        refuse!(line, "the model {name} is not in this file");
+        let is_word_cell = instance.model.starts_with('$');
+        let advice = if is_word_cell {
+            "; in Yosys, run `synth` or `techmap` before `write_blif`"
+        } else {
+            ""
+        };
+        refuse!(line, "the model {name} is not in this file{advice}");
     };
     if models[model].is_black_box {
         refuse!(line, "the model {name} is a `.blackbox`, without logic");

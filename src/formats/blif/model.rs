@@ -21,6 +21,9 @@ pub(super) struct Model<'a> {
     pub(super) netlist: Netlist<&'a str>,
     pub(super) ports: Ports,
     pub(super) instances: Vec<Instance<'a>>,
+    /// Whether there is an `.inputs` line, even an empty one.
+    pub(super) has_inputs: bool,
+    pub(super) has_outputs: bool,
     pub(super) is_black_box: bool,
     pub(super) has_dont_cares: bool,
     /// The network after `.exdc`, if it was asked for.
@@ -139,11 +142,13 @@ impl<'a> Model<'a> {
         let Self { netlist, ports, .. } = self;
         match (directive.to_ascii_lowercase().as_str(), arguments) {
             (".inputs" | ".input", names) => {
+                self.has_inputs = true;
                 for name in names {
                     ports.inputs.push(netlist.define(name, Driver::Input, &[], line)?);
                 }
             }
             (".outputs" | ".output", names) => {
+                self.has_outputs = true;
                 for name in names {
                     ports.outputs.push(netlist.signal(name, line)?);
                 }
@@ -157,7 +162,9 @@ impl<'a> Model<'a> {
                 let from = netlist.signal(from, line)?;
                 netlist.define(to, Driver::And, &[from], line)?;
             }
-            (".subckt", &[model, ref pairs @ ..]) => {
+            (kind @ (".subckt" | ".gate"), &[model, ref pairs @ ..])
+                if kind == ".subckt" || model.starts_with("$_") =>
+            {
                 let connect = |pair: &&'a str| match pair.split_once('=') {
                     Some((port, signal)) if !signal.is_empty() => Ok((port, signal)),
                     _ => refuse!(line, "expected `port=signal`, found {}", quoted(pair)),

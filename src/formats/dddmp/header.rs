@@ -9,7 +9,7 @@ use crate::formats::text::bounds::{self, Bound};
 use crate::formats::text::{self, Lines, Parsed, quoted, refuse};
 
 const KEYS: &str = "\
-    .ver .mode .varinfo .dd .nnodes .nvars .nsuppvars .varnames .suppvarnames .orderedvarnames \
+    .ver .add .mode .varinfo .dd .nnodes .nvars .nsuppvars .varnames .suppvarnames .orderedvarnames \
     .ids .permids .auxids .nroots .rootids .rootnames";
 
 pub(super) struct Header<'a> {
@@ -34,7 +34,6 @@ impl<'a> Fields<'a> {
             let (first, mut words) = text::first_word(content);
             match first.to_ascii_lowercase().as_str() {
                 ".nodes" => return Ok(Self(fields)),
-                ".add" => refuse!(line, "this is an ADD, whose values are numbers, and not a BDD"),
                 key if key.starts_with('.') => {
                     last_key = KEYS.split(' ').find(|&known| known == key);
                     if last_key.is_some_and(|key| fields.contains_key(key)) {
@@ -128,6 +127,11 @@ impl<'a> Header<'a> {
         self.fields.words(".varinfo").first().and_then(|word| text::number(word))
     }
 
+    /// The line that makes this an ADD, whose leaves are numbers.
+    pub(super) fn add_line(&self) -> Option<u32> {
+        self.fields.0.get(".add").map(|field| field.0)
+    }
+
     /// The input on each level. The file gives no level for an input that is never tested.
     pub(super) fn order(&self) -> Vec<usize> {
         order_around(&self.support, self.input_count)
@@ -135,7 +139,9 @@ impl<'a> Header<'a> {
 
     /// Version 1 calls the support's names `.varnames`. In version 3 that field names all inputs,
     /// by id in some writers and by level in others, so it is trusted only where it fits the rest.
-    pub(super) fn names(&self, context: &mut Context) -> Names {
+    ///
+    /// `by_rank` has the names that the nodes give.
+    pub(super) fn names(&self, by_rank: &[Option<String>], context: &mut Context) -> Names {
         let of_length = |key, length| Some(self.fields.words(key)).filter(|it| it.len() == length);
         let by_level = of_length(".orderedvarnames", self.input_count);
         let by_id = of_length(".varnames", self.input_count);
@@ -156,6 +162,20 @@ impl<'a> Header<'a> {
         let mut others = all.unwrap_or_default().iter().copied().filter(|it| !tested.contains(it));
         names.iter_mut().filter(|name| name.is_none()).for_each(|name| *name = others.next());
 
+        let ordered = self.fields.words(".orderedvarnames");
+        let regrouped;
+        if ordered.len() > self.input_count {
+            let mut known = vec![None; self.input_count];
+            self.support
+                .iter()
+                .zip(by_rank)
+                .for_each(|(it, name)| known[it.level] = name.as_deref());
+            regrouped = names_with_blanks(ordered, &known);
+            for (input, name) in self.order().into_iter().zip(&regrouped) {
+                names[input] = name.as_deref().or(names[input]);
+            }
+        }
+
         context.named_inputs = names.iter().all(Option::is_some);
         let or_default = |(id, name): (usize, Option<&str>)| {
             name.map_or_else(|| format!("x{id}"), str::to_owned)
@@ -166,4 +186,28 @@ impl<'a> Header<'a> {
             outputs: outputs.iter().map(|&name| name.to_owned()).collect(),
         }
     }
+}
+
+/// The name on each level, as far as the `known` ones tell where in `words` the others end.
+fn names_with_blanks(mut words: &[&str], known: &[Option<&str>]) -> Vec<Option<String>> {
+    let mut names: Vec<Option<String>> = known.iter().map(|name| name.map(str::to_owned)).collect();
+    let mut gap_start = 0;
+    for level in (0..=known.len()).filter(|&level| known.get(level) != Some(&None)) {
+        let gap = &mut names[gap_start..level];
+        let own: Vec<&str> =
+            known.get(level).into_iter().flatten().flat_map(|it| it.split(' ')).collect();
+        let is_at = |&at: &usize| {
+            if own.is_empty() { at == words.len() } else { words[at..].starts_with(&own) }
+        };
+        let Some(at) = (gap.len()..=words.len()).find(is_at) else { break };
+        match gap {
+            [only] => *only = Some(words[..at].join(" ")),
+            _ if gap.len() == at => {
+                gap.iter_mut().zip(words).for_each(|(name, &word)| *name = Some(word.into()))
+            }
+            _ => {}
+        }
+        (words, gap_start) = (&words[at + own.len()..], level + 1);
+    }
+    names
 }

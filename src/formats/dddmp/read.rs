@@ -7,6 +7,11 @@ use crate::bdd::{BddBuilder, NodeId};
 use crate::formats::context::Context;
 use crate::formats::text::{self, Lines, Parsed, quoted, refuse};
 
+/// Of a node's line, which has five unless a name has blanks.
+const MAX_WORDS: usize = 100;
+/// The `.varinfo` of nodes that name their variables.
+const BY_NAME: u64 = 3;
+
 #[derive(Clone, Copy)]
 enum Node {
     Leaf(bool),
@@ -17,6 +22,8 @@ enum Node {
 pub(super) struct Nodes {
     list: Vec<Node>,
     support_size: usize,
+    /// By rank, the name that a node gives its variable.
+    names: Vec<Option<String>>,
 }
 
 impl Nodes {
@@ -55,12 +62,16 @@ pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Fu
     let text = text::decode(head)?;
     let mut lines = Lines::new(&text);
     let header = Header::parse(&mut lines)?;
-    let mut nodes = Nodes { list: Vec::new(), support_size: header.support.len() };
+    let support_size = header.support.len();
+    let mut nodes = Nodes { list: Vec::new(), support_size, names: vec![None; support_size] };
     match binary_nodes {
+        Some(_) if header.add_line().is_some() => {
+            refuse!(header.add_line(), "an ADD is read only as text, which shows its leaves")
+        }
         Some(bytes) => binary::read_nodes(bytes, header.node_count, &mut nodes)?,
         None => read_text_nodes(lines, &header, &mut nodes, context)?,
     }
-    Ok(build(&header, &nodes.list, context))
+    Ok(build(&header, &nodes, context))
 }
 
 fn read_text_nodes(
@@ -73,13 +84,15 @@ fn read_text_nodes(
     let mut last_line = lines.number();
     let mut lines = lines.filter(|it| !it.1.starts_with('#'));
     let (mut words, mut contradiction) = (Vec::new(), None);
+    // Some writers' nodes have that column and some lack it, whatever their `.varinfo` says.
+    let mut has_info = None;
     for id in 1..=count {
         let Some((line, content)) = lines.next().filter(|it| !it.1.starts_with('.')) else {
             refuse!(last_line, "the file is truncated: it has {} of {count} nodes", id - 1);
         };
         last_line = line;
         words.clear();
-        words.extend(content.split_ascii_whitespace().take(6));
+        words.extend(content.split_ascii_whitespace().take(MAX_WORDS + 1));
         if text::number(words[0]) != Some(id as u64) {
             refuse!(line, "expected node {id}, found {}", quoted(content));
         }
@@ -88,15 +101,16 @@ fn read_text_nodes(
                 nodes.add_leaf(leaf(value, line)?);
                 continue;
             }
-            [rank, then, otherwise] if info_kind.is_none_or(|kind| kind == 4) => {
-                (None, rank, [then, otherwise])
-            }
-            [info, rank, then, otherwise] if info_kind != Some(4) => {
-                (Some(info), rank, [then, otherwise])
+            [ref info @ .., rank, then, otherwise]
+                if *has_info.get_or_insert(!info.is_empty()) != info.is_empty()
+                    && (info.len() <= 1
+                        || (info_kind == Some(BY_NAME) && words.len() <= MAX_WORDS)) =>
+            {
+                (info, rank, [then, otherwise])
             }
             _ => refuse!(
                 line,
-                "the node {} is truncated, or does not fit `.varinfo`",
+                "the node {} is truncated, or has other columns than the rest",
                 quoted(content)
             ),
         };
@@ -109,8 +123,14 @@ fn read_text_nodes(
         let variable = header.support[rank as usize];
         let expected =
             info_kind.and_then(|kind| [variable.input, variable.level].get(kind as usize).copied());
-        if expected.is_some_and(|expected| info.and_then(text::number) != Some(expected as u64)) {
+        if expected
+            .zip(info.first())
+            .is_some_and(|(it, word)| text::number(word) != Some(it as u64))
+        {
             contradiction.get_or_insert(line);
+        }
+        if info_kind == Some(BY_NAME) && !info.is_empty() {
+            nodes.names[rank as usize].get_or_insert_with(|| info.join(" "));
         }
     }
     if let Some(line) = contradiction {
@@ -135,16 +155,19 @@ fn leaf(value: &str, line: u32) -> Parsed<bool> {
         "1" | "t" | "true" | "⊤" => Ok(true),
         "0" | "f" | "false" | "⊥" => Ok(false),
         "e" | "b" => refuse!(line, "the leaf {} makes this a ZDD, and not a BDD", quoted(value)),
+        number if number.parse() == Ok(1.0) => Ok(true),
+        number if number.parse() == Ok(0.0) => Ok(false),
         _ => refuse!(
             line,
-            "the leaf {} is not Boolean: this is an ADD, and not a BDD",
+            "the leaf {} is neither 0 nor 1: this ADD is no Boolean function",
             quoted(value)
         ),
     }
 }
 
 /// Makes each node in those of its two polarities in which the roots reach it.
-fn build(header: &Header, nodes: &[Node], context: &mut Context) -> Function {
+fn build(header: &Header, nodes: &Nodes, context: &mut Context) -> Function {
+    let Nodes { list: nodes, names, .. } = nodes;
     let slot = |edge: i32, negate: bool| {
         2 * (edge.unsigned_abs() as usize - 1) + usize::from((edge < 0) != negate)
     };
@@ -169,5 +192,5 @@ fn build(header: &Header, nodes: &[Node], context: &mut Context) -> Function {
         };
     }
     let roots: Vec<NodeId> = header.roots.iter().map(|&root| images[slot(root, false)]).collect();
-    builder.finish(&roots, header.names(context)).into()
+    builder.finish(&roots, header.names(names, context)).into()
 }

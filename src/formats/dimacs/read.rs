@@ -9,7 +9,7 @@ use crate::{Function, Names};
 /// In a larger file, looking for equal gates costs a cache miss each, and so most of the time.
 const SHARED_LITERALS: usize = 1 << 20;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 struct Header {
     variables: usize,
     clauses: usize,
@@ -27,10 +27,8 @@ struct Body {
 }
 
 pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
-    let (header, mut body) = scan(&text::decode(bytes)?)?;
-    if body.is_in_clause() {
-        body.end_clause();
-    }
+    let (stated, mut body) = scan(&text::decode(bytes)?, context)?;
+    let header = stated.flatten();
     let mut variables = body.highest_variable;
     match header {
         Some(header) => {
@@ -40,6 +38,9 @@ pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Fu
                 context.note(format!("the header declares {declared}, but {variables} is used"));
             }
             variables = variables.max(header.variables);
+        }
+        None if stated.is_some() => {
+            context.note(format!("the header has no counts: took {variables} variables"))
         }
         None if body.zeros == 0 => refuse!(None, "there is no `p cnf` header and no clause"),
         None => context.note(format!("there is no `p cnf` header: took {variables} variables")),
@@ -64,8 +65,12 @@ pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Fu
     Ok(builder.finish(&[output], Names { inputs, ..Names::default() }).into())
 }
 
-fn scan(text: &str) -> Parsed<(Option<Header>, Body)> {
+/// The header, which may be missing or lack its counts, and the numbers.
+fn scan(text: &str, context: &mut Context) -> Parsed<(Option<Option<Header>>, Body)> {
     let (mut header, mut body) = (None, Body::default());
+    let mut has_projection = false;
+    // The line of a header among the clauses, and the number of literals before it.
+    let mut late_header = None;
     let mut lines = Lines::new(text);
     while let Some((line, content)) = lines.next() {
         match content.as_bytes()[0].to_ascii_lowercase() {
@@ -75,21 +80,53 @@ fn scan(text: &str) -> Parsed<(Option<Header>, Body)> {
                     refuse!(line, "the file goes on after the `%` that ends it");
                 }
             }
-            _ if is_comment(content) => {}
-            b'p' if header.is_some() => refuse!(line, "a second `p` header"),
-            b'p' if !body.literals.is_empty() => refuse!(line, "the `p` header follows clauses"),
-            b'p' => header = Some(parse_header(content, line)?),
+            _ if is_comment(content) => has_projection |= is_projection(content),
+            b'p' => {
+                let counts = parse_header(content, line)?;
+                match header.replace(counts) {
+                    Some(first) if first != counts => {
+                        refuse!(line, "a second `p` header, unlike the first")
+                    }
+                    _ if body.literals.is_empty() => {}
+                    Some(_) => late_header = Some((line, body.literals.len())),
+                    None => refuse!(line, "the `p` header follows clauses"),
+                }
+            }
             _ => body.add_line(content, text, line)?,
         }
     }
+    if body.is_in_clause() {
+        body.end_clause();
+    }
+    if let Some((line, literals)) = late_header {
+        let counts_all = header.flatten().is_some_and(|header| header.clauses == body.zeros);
+        if !counts_all || literals == body.literals.len() {
+            refuse!(line, "a second `p` header starts another formula; a file holds one");
+        }
+    }
+    if has_projection {
+        context.note("ignored the projection (`c ind` or `c p show`): every variable is an input");
+    }
     Ok((header, body))
+}
+
+/// Whether a comment lists the variables that a model counter is to count.
+fn is_projection(comment: &str) -> bool {
+    let is_listed_after = |keywords: &[&str]| {
+        let mut words = comment.split_ascii_whitespace();
+        keywords
+            .iter()
+            .all(|keyword| words.next().is_some_and(|it| it.eq_ignore_ascii_case(keyword)))
+            && words.next().and_then(text::number).is_some()
+    };
+    is_listed_after(&["c", "ind"]) || is_listed_after(&["c", "p", "show"])
 }
 
 fn is_comment(text: &str) -> bool {
     matches!(text.as_bytes(), [b'c' | b'C' | b'#' | b'%', ..] | [b'/', b'/', ..])
 }
 
-fn parse_header(content: &str, line: u32) -> Parsed<Header> {
+fn parse_header(content: &str, line: u32) -> Parsed<Option<Header>> {
     let mut words = content.split_ascii_whitespace();
     let mut next = || words.next().unwrap_or_default();
     match [next(), next()].map(str::to_ascii_lowercase).each_ref().map(String::as_str) {
@@ -97,10 +134,13 @@ fn parse_header(content: &str, line: u32) -> Parsed<Header> {
         ["p", "wcnf"] => refuse!(line, "weighted clauses (`p wcnf`) are not supported"),
         _ => refuse!(line, "expected `p cnf VARIABLES CLAUSES`, found {}", quoted(content)),
     }
-    let variables = bounds::INPUTS.parse(next(), line)?;
+    let variables = match next() {
+        "" => return Ok(None),
+        word => bounds::INPUTS.parse(word, line)?,
+    };
     let clauses = bounds::CLAUSES.parse(next(), line)?;
     match next() {
-        extra if extra.is_empty() || is_comment(extra) => Ok(Header { variables, clauses }),
+        extra if extra.is_empty() || is_comment(extra) => Ok(Some(Header { variables, clauses })),
         extra => refuse!(line, "unexpected {} after the header's two counts", quoted(extra)),
     }
 }

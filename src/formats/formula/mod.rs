@@ -91,45 +91,24 @@ impl<'a> Formulas<'a> {
 
     fn finish(self, context: &mut Context) -> Parsed<Function> {
         let Self { mut netlist, inputs, outputs, definitions, bare_expression } = self;
+        let is_read = netlist.reads([]);
         let outputs = match (outputs, bare_expression) {
             (Some(_), Some(line)) => {
                 refuse!(line, "with an `outputs` line, an expression needs a name")
             }
             (Some(outputs), None) => outputs,
             (None, _) if definitions.is_empty() => refuse!(None, "there is no formula"),
-            (None, _) => netlist.unread(&definitions),
+            (None, _) => definitions.into_iter().filter(|&it| !is_read(it)).collect(),
         };
         let inputs = match inputs {
             Some(inputs) => inputs,
             None => {
                 // A name that only the `outputs` line has is a slip, and stays undefined.
-                let slip = netlist.unread(&outputs).into_iter().find(|&it| !netlist.is_defined(it));
-                let mut free: Vec<_> =
-                    netlist.undefined().filter(|it| Some(it.0) != slip).collect();
-                free.sort_by_cached_key(|&(_, name)| (natural_key(name), name));
-                free.iter().for_each(|&(signal, _)| netlist.drive(signal, Driver::Input, &[], 0));
-                free.into_iter().map(|(signal, _)| signal).collect()
+                let slip =
+                    outputs.iter().copied().find(|&it| !is_read(it) && !netlist.is_defined(it));
+                netlist.undefined_as_inputs(|signal| Some(signal) != slip)
             }
         };
         netlist.finish(Ports { inputs, outputs, latches: Vec::new() }, context)
     }
-}
-
-/// Sorts `x2` before `x10`: each run of digits compares by its length first.
-fn natural_key(name: &str) -> Vec<u32> {
-    let plain_digit = |it: char| match it {
-        '₀'..='₉' => u32::from(it) - u32::from('₀') + u32::from('0'),
-        _ => it.into(),
-    };
-    let is_digit = |code: &u32| (u32::from('0')..=u32::from('9')).contains(code);
-    let codes: Vec<u32> = name.chars().map(plain_digit).collect();
-    let mut key = Vec::with_capacity(codes.len() + 2);
-    for mut run in codes.chunk_by(|a, b| is_digit(a) == is_digit(b)) {
-        if is_digit(&run[0]) {
-            run = &run[run.iter().take_while(|&&code| code == u32::from('0')).count()..];
-            key.extend([u32::from('0'), run.len() as u32]);
-        }
-        key.extend(run);
-    }
-    key
 }

@@ -143,7 +143,10 @@ fn sign(text: &str, line: u32) -> Parsed<(Kind, usize)> {
         return Ok((kind, sign.len()));
     }
     if text.starts_with('+') {
-        refuse!(line, "`+` means xor to some and or to others: write `^` for xor or `|` for or");
+        refuse!(
+            line,
+            "`+` means xor to some and or to others: write `^` for xor or `|` for or, or give a polynomial as an ANF, in a file `.anf` or with `--format anf`"
+        );
     }
     let character = quoted(&text[..text.ceil_char_boundary(1)]);
     refuse!(line, "unexpected {character}; the operators are ! (not), & (and), ^ (xor) and | (or)")

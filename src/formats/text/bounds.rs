@@ -15,6 +15,8 @@ pub(crate) const FLATTENED: Bound =
     Bound { unit: "signals and connections in subcircuits", ..GATES };
 pub(crate) const NESTING: Bound = Bound { most: 10_000_000, unit: "levels of nesting" };
 pub(crate) const ENTRIES: Bound = Bound { most: 1 << 26, unit: "table entries" };
+/// Written in binary, so many still fit into a file that can be read.
+pub(crate) const TABLE_BITS: Bound = Bound { most: 1 << 29, unit: "values in all truth tables" };
 
 #[derive(Clone, Copy)]
 pub(crate) struct Bound {

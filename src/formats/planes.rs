@@ -18,6 +18,11 @@ pub(super) struct Planes {
 }
 
 impl Planes {
+    /// From the values of each output at `length` points, 64 a word.
+    pub(super) fn of_outputs(planes: Vec<Vec<u64>>, length: usize) -> Self {
+        Self { planes, recent: Vec::new(), length }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.length
     }

@@ -41,6 +41,7 @@ mod write;
 mod writing;
 
 pub use context::DontCare;
+pub use qasm::{QuantumCost, quantum_cost};
 pub use read::{Loaded, ReadError, ReadOptions, from_table, parse_expression, read, read_path};
 pub use table::Format;
 pub use write::{WriteError, write, write_path};

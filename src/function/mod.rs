@@ -6,6 +6,7 @@ mod question;
 mod selection;
 
 use std::borrow::Cow;
+use std::fmt;
 
 pub use derived::ShapeMismatch;
 pub use fixing::NoSuchInput;
@@ -16,6 +17,7 @@ pub use selection::SelectionError;
 use crate::bdd::{self, Bdd};
 use crate::circuit::Circuit;
 use crate::gf2::Vector;
+use crate::support::text::count;
 use crate::{LimitReached, Limits, Names};
 
 /// An output was asked for at a position that the function does not have.
@@ -93,6 +95,18 @@ impl Function {
             }
             Self::Bdd(bdd) => bdd.select_outputs(positions).into(),
         })
+    }
+}
+
+/// The shape, like `3 inputs, 1 output, 7 gates`.
+impl fmt::Display for Function {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let size = match self {
+            Self::Circuit(circuit) => count(circuit.gate_count(), "gate"),
+            Self::Bdd(bdd) => count(bdd.node_count(), "BDD node"),
+        };
+        let (inputs, outputs) = (self.input_count(), self.output_count());
+        write!(formatter, "{}, {}, {size}", count(inputs, "input"), count(outputs, "output"))
     }
 }
 

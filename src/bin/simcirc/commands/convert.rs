@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::ensure;
+use simcirc::analysis::Status;
 
-use super::outcome::Outcome;
+use super::outcome::{Outcome, exit_status};
 use super::shaping::Shaping;
 use super::source::Reading;
 use super::writing::Writing;
@@ -28,15 +28,12 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
-    ensure!(
-        !args.writing.replaces(&args.file),
-        "{} is the file to convert, and would be lost; give -o another name",
-        file_name(&args.file)
-    );
+    args.writing.check(Some(&args.file))?;
     args.reading.refuse_best()?;
     let loaded = args.reading.load(&args.file)?;
     let function = args.shaping.apply(loaded.function)?;
     let source = file_name(args.file.file_name().map_or(&*args.file, AsRef::as_ref));
     let (reading, shaping) = (args.reading.arguments(), args.shaping.arguments());
-    args.writing.write(&function, format!("simcirc convert {source}{reading}{shaping}"))
+    let command = format!("simcirc convert {source}{reading}{shaping}");
+    Ok(exit_status(args.writing.write(&function, command, None)? == Status::Solved))
 }

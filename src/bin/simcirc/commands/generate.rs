@@ -1,11 +1,13 @@
 //! `simcirc generate`.
 
+use simcirc::analysis::Status;
 use simcirc::families::Family;
 
 use super::choices;
-use super::outcome::Outcome;
+use super::outcome::{Outcome, exit_status};
 use super::source::{Member, key_and_value};
 use super::writing::Writing;
+use crate::print::words::bit_string;
 
 /// Write a member of a family to a file
 #[derive(clap::Args)]
@@ -31,11 +33,20 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Outcome {
+    args.writing.check(None)?;
     let member = Member::new(args.family, args.n, args.seed, &args.parameters)?;
-    let mut function = member.generate()?;
+    let mut instance = member.generate()?;
     if args.reduce {
-        function = function.to_circuit().reduction()?.into();
+        instance = instance.reduced()?;
+    } else if args.family.parameters().iter().any(|parameter| parameter.name == "secret") {
+        for period in instance.certain_periods().basis() {
+            eprintln!(
+                "note: by construction, {} is a period",
+                bit_string(period, instance.function.input_count())
+            );
+        }
     }
     let reduce = if args.reduce { " --reduce" } else { "" };
-    args.writing.write(&function, format!("simcirc generate {}{reduce}", member.arguments()))
+    let command = format!("simcirc generate {}{reduce}", member.arguments());
+    Ok(exit_status(args.writing.write(&instance.function, command, None)? == Status::Solved))
 }

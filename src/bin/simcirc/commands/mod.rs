@@ -1,5 +1,6 @@
 //! The command line: a file a command.
 
+mod asking;
 mod check;
 mod choices;
 mod completions;
@@ -7,6 +8,7 @@ mod convert;
 mod generate;
 mod outcome;
 mod report;
+mod saving;
 mod shaping;
 mod shift;
 mod solve;
@@ -60,6 +62,9 @@ pub fn run() -> ExitCode {
     };
     signals::pass_on_interrupt();
     outcome.unwrap_or_else(|error| {
+        if let Some(usage) = error.downcast_ref::<clap::Error>() {
+            usage.exit();
+        }
         // A reader that closed the pipe, as `head` does, has all that it wanted.
         if error
             .downcast_ref::<io::Error>()

@@ -2,15 +2,19 @@
 
 use std::process::ExitCode;
 
-use simcirc::analysis::Status;
+use clap::error::ErrorKind;
 
 use crate::system::allocator::LIMIT_REACHED;
 
 /// A command's exit status, or the failure to print before exiting with status 1.
 pub type Outcome = anyhow::Result<ExitCode>;
 
-/// The exit status of a command whose parts ended with `statuses`.
-pub fn exit_status(statuses: impl IntoIterator<Item = Status>) -> ExitCode {
-    let is_answered = statuses.into_iter().all(|status| status == Status::Solved);
+/// Success, or else the status that says that a limit left something unanswered.
+pub fn exit_status(is_answered: bool) -> ExitCode {
     if is_answered { ExitCode::SUCCESS } else { LIMIT_REACHED.into() }
+}
+
+/// A failure that is printed, and exits, as the argument parser's own do.
+pub fn usage_error(cause: &str) -> anyhow::Error {
+    clap::Error::raw(ErrorKind::ArgumentConflict, format!("{cause}\n")).into()
 }

@@ -2,6 +2,7 @@
 
 use anyhow::{anyhow, bail};
 use simcirc::Function;
+use simcirc::circuit::Circuit;
 use simcirc::support::text::{count, printable, some_of};
 
 use crate::print::words::shell_word;
@@ -21,22 +22,34 @@ pub struct Shaping {
 }
 
 impl Shaping {
-    pub fn apply(&self, mut function: Function) -> anyhow::Result<Function> {
-        if !self.outputs.is_empty() {
-            let names = &function.names().outputs;
-            let positions = self.outputs.iter().map(|wanted| position_of_output(names, wanted));
-            function = function.select_outputs(&positions.collect::<anyhow::Result<Vec<_>>>()?)?;
-        }
-        if !self.fixed.is_empty() {
-            let values = function.names().assign_inputs(&self.fixed);
-            function = function.fix_inputs(&values.map_err(|cause| anyhow!("--fix: {cause}"))?)?;
-        }
+    pub fn apply(&self, function: Function) -> anyhow::Result<Function> {
+        Ok(self.apply_to_both(function, None)?.0)
+    }
+
+    /// Also selects and fixes in the function's don't-cares.
+    pub fn apply_to_both(
+        &self,
+        function: Function,
+        dont_cares: Option<Circuit>,
+    ) -> anyhow::Result<(Function, Option<Circuit>)> {
+        let names = function.names();
+        let outputs = self.outputs.iter().map(|wanted| position_of_output(&names.outputs, wanted));
+        let outputs = outputs.collect::<anyhow::Result<Vec<_>>>()?;
+        let values = names.assign_inputs(&self.fixed).map_err(|cause| anyhow!("--fix: {cause}"))?;
+        let narrowed = |mut function: Function| -> anyhow::Result<Function> {
+            if !outputs.is_empty() {
+                function = function.select_outputs(&outputs)?;
+            }
+            Ok(if values.is_empty() { function } else { function.fix_inputs(&values)? })
+        };
+        let dont_cares = dont_cares.map(|open| narrowed(open.into())).transpose()?;
+        let mut function = narrowed(function)?;
         if self.reduce {
             let reduced = function.to_circuit().reduction();
             function =
                 reduced.map_err(|cause| anyhow!("{cause}; choose one with --output"))?.into();
         }
-        Ok(function)
+        Ok((function, dont_cares.map(|open| open.to_circuit().into_owned())))
     }
 
     /// What to call the result, if `title` is what was given.

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, anyhow, ensure};
-use simcirc::analysis::{self, Task};
+use simcirc::analysis::{self, Status, Task};
 
 use super::outcome::{Outcome, exit_status};
 use super::solving::{Solving, Timing};
@@ -62,5 +62,5 @@ pub fn run(args: Args) -> Outcome {
     let engine = args.solving.engine.name();
     ShiftAnswer { files, engine, names: f.names(), shifts: &shifts }.print(args.json)?;
     shifts.periods.detail.iter().for_each(|detail| eprintln!("note: {detail}"));
-    Ok(exit_status([shifts.periods.status]))
+    Ok(exit_status(shifts.periods.status == Status::Solved))
 }

@@ -1,10 +1,11 @@
 //! `simcirc solve`.
 
-use anyhow::anyhow;
-use simcirc::Function;
-use simcirc::analysis::{self, Components, Kind, Options, Space, Status, Task};
+use simcirc::analysis::Status;
+use simcirc::formats::DontCare;
 
-use super::outcome::{Outcome, exit_status};
+use super::asking::{Asking, Subject, components, inputs_within};
+use super::outcome::{Outcome, exit_status, usage_error};
+use super::saving::Saving;
 use super::shaping::Shaping;
 use super::solving::{Solving, Timing};
 use super::source::Source;
@@ -38,34 +39,19 @@ pub struct Args {
     /// List which rule moved which bound on the dimension, and when
     #[arg(long, help_heading = "Output")]
     explain: bool,
-}
-
-#[derive(clap::Args)]
-#[command(next_help_heading = "The question")]
-struct Asking {
-    /// Stop once a nonzero period is proven, or that there is none
-    #[arg(long)]
-    decide: bool,
-    /// Only periods that flip no inputs but these, as in a,b or 'key*' or @0..63; may be repeated
-    #[arg(long, value_name = "INPUTS")]
-    within: Vec<String>,
-    /// Solve each output alone, each under the time limit
-    #[arg(long)]
-    per_output: bool,
-    /// Find the linear structures: every s for which f(x + s) + f(x) is constant
-    #[arg(long)]
-    linear: bool,
-    /// With --linear, also those of every sum of outputs [default: for an S-box]
-    #[arg(long, requires = "linear")]
-    components: bool,
+    #[command(flatten)]
+    saving: Saving,
 }
 
 pub fn run(args: Args) -> Outcome {
-    let Args { source, shaping, asking, solving, .. } = &args;
+    let Args { source, shaping, asking, solving, saving, .. } = &args;
+    refuse_conflicts(&args)?;
+    saving.prepare(source.file.as_deref())?;
     let given = source.load()?;
-    // A thread that a limit leaves running reads the function until the process ends.
-    let function: &Function = Box::leak(Box::new(shaping.apply(given.function)?));
-    let names = function.names();
+    let (function, dont_cares) = shaping.apply_to_both(given.function, given.dont_cares)?;
+    let subject: &Subject = Box::leak(Box::new(Subject { function, dont_cares }));
+    let (function, names) = (&subject.function, subject.function.names());
+    let arguments = given.arguments + &shaping.arguments();
     let within = inputs_within(function, &asking.within)?;
     let mut options = solving.options().decide(asking.decide).explain(args.explain);
     if let Some(inputs) = &within {
@@ -73,14 +59,15 @@ pub fn run(args: Args) -> Outcome {
     }
 
     let wants_components = asking.components || asking.linear && given.is_sbox;
-    let timing = if wants_components { Timing::EarlierWork } else { Timing::LastWork };
-    let (mut space, parts) = find(&args, function, &options, timing)?;
-    let mut statuses: Vec<Status> = parts.iter().chain([&space]).map(|it| it.status).collect();
-    let mut notes: Vec<String> =
-        [&space].into_iter().chain(&parts).find_map(|it| it.detail.clone()).into_iter().collect();
-    let components = wants_components.then(|| components(solving, function, &options)).transpose();
+    let timing =
+        if wants_components || saving.is_wanted() { Timing::EarlierWork } else { Timing::LastWork };
+    let (mut space, parts) = asking.find(subject, solving, &options, timing)?;
+    let spaces = || [&space].into_iter().chain(&parts);
+    let mut is_answered = spaces().all(|space| space.status == Status::Solved);
+    let mut notes = Vec::from_iter(spaces().find_map(|space| space.detail.clone()));
+    let components = wants_components.then(|| components(function, solving, &options)).transpose();
     let components = components.unwrap_or_else(|note| {
-        statuses.extend(asking.components.then_some(Status::OutOfReach));
+        is_answered &= !asking.components;
         // In the JSON, a memout with a detail means out of reach.
         if space.status != Status::Memout {
             space.detail.get_or_insert_with(|| note.clone());
@@ -88,6 +75,10 @@ pub fn run(args: Args) -> Outcome {
         notes.push(note);
         None
     });
+    // The answer is printed even if these fail.
+    let command = format!("the quotient of simcirc solve {arguments}");
+    let quotient = saving.quotient(subject, &space, solving, &options, command);
+    let certificate = saving.certificate(subject, &space, solving, &options);
 
     // F(C) tells of C by the period that flips its first input.
     let may_flip_p = within.is_none_or(|inputs| inputs.contains(&0));
@@ -99,59 +90,47 @@ pub fn run(args: Args) -> Outcome {
             function,
             title: shaping.title(&given.title),
             within: &asking.within,
-            arguments: given.arguments + &shaping.arguments(),
+            is_completed: subject.dont_cares.is_some(),
+            arguments,
         },
         engine: solving.engine.name(),
-        inputs: &names.inputs,
-        outputs: &names.outputs,
+        names,
         space: &space,
         satisfiable: (shaping.reduce && !asking.linear).then_some(satisfiable),
         per_output: asking.per_output.then(|| of_outputs.collect()),
         components,
+        quotient: quotient.as_ref().ok().and_then(Option::as_ref),
+        certificate: certificate.as_ref().ok().and_then(Option::as_ref),
     };
     solution.print(args.json)?;
     notes.iter().for_each(|note| eprintln!("note: {note}"));
-    Ok(exit_status(statuses))
+    is_answered &= quotient?.is_none_or(|saved| saved.equations.is_some());
+    is_answered &= certificate?.is_none_or(|saved| saved.is_whole());
+    Ok(exit_status(is_answered))
 }
 
-/// The positions in all `lists`, if there is any list.
-fn inputs_within(function: &Function, lists: &[String]) -> anyhow::Result<Option<Vec<usize>>> {
-    let inputs = lists.iter().map(|list| function.names().select_inputs(list));
-    let inputs =
-        inputs.collect::<Result<Vec<_>, _>>().map_err(|cause| anyhow!("--within: {cause}"))?;
-    Ok((!lists.is_empty()).then(|| inputs.concat()))
-}
-
-/// The space of all outputs together, and that of each if it is asked for.
-fn find(
-    Args { asking, solving, .. }: &Args,
-    function: &'static Function,
-    options: &Options,
-    timing: Timing,
-) -> anyhow::Result<(Space, Vec<Space>)> {
-    let kind = if asking.linear { Kind::LinearStructures } else { Kind::Periods };
-    if !asking.per_output {
-        let space =
-            solving.answer(options, timing, |options| Ok(Task::space(function, kind, options)))?;
-        return Ok((space, Vec::new()));
-    }
-    let each = solving.answer(options, Timing::EachPart, |options| {
-        Ok(Task::per_output(function, kind, options))
-    })?;
-    Ok((each.together, each.outputs))
-}
-
-/// The components, or a note on why they are left out.
-fn components(
-    solving: &Solving,
-    function: &'static Function,
-    options: &Options,
-) -> Result<Components, String> {
-    let found = solving.guard(options, "examining the components", |options| {
-        analysis::components(function, options)
-    });
-    let found = found
-        .map_err(|status| status.to_string())
-        .and_then(|it| it.map_err(|cause| cause.to_string()));
-    found.map_err(|cause| format!("the components are left out: {cause}"))
+fn refuse_conflicts(Args { source, shaping, asking, saving, .. }: &Args) -> anyhow::Result<()> {
+    let best = source.reading.dont_care == DontCare::Best;
+    let conflicts = [
+        (
+            best && asking.linear,
+            "--dont-care best looks for periods, not for the structures of --linear",
+        ),
+        (
+            best && shaping.reduce,
+            "--dont-care best cannot go with --reduce: F(C) needs a C with no don't-cares",
+        ),
+        (
+            best && saving.certificate.is_some(),
+            "--dont-care best cannot go with --certificate, which is about one function and not all completions",
+        ),
+        (
+            asking.linear && saving.quotient.is_some(),
+            "--quotient cannot go with --linear: only periods can be divided out",
+        ),
+    ];
+    conflicts
+        .iter()
+        .find(|(occurs, _)| *occurs)
+        .map_or(Ok(()), |(_, cause)| Err(usage_error(cause)))
 }

@@ -71,31 +71,43 @@ impl Solving {
         };
         signals::defer_interrupt();
         let outcome = match timing {
-            Timing::EarlierWork => watch_and_cancel(timeout, memory, &canceller, work, on_tick),
+            Timing::EarlierWork => watch_and_cancel(timeout, memory, &canceller, work, on_tick)
+                .map_err(|(limit, _)| limit),
             _ => watch(timeout, memory, work, on_tick),
         };
         Ok(outcome.unwrap_or_else(|limit| task.so_far(status_at(limit))))
     }
 
-    /// Runs work that keeps the time limit by itself, under the memory limit and Ctrl-C too.
-    pub fn guard<T: Send + 'static>(
+    /// Runs work that keeps the time limit by itself, under the memory limit and Ctrl-C too. If one
+    /// of those ends it, the error has what it returned when it was cancelled.
+    pub fn watch<T: Send + 'static>(
         &self,
-        options: &Options,
         activity: &str,
-        work: impl FnOnce(&Options) -> T + Send + 'static,
-    ) -> Result<T, Status> {
+        work: impl FnOnce(&Canceller) -> T + Send + 'static,
+    ) -> Result<T, (Status, Option<T>)> {
         let (canceller, mut spinner) = (Canceller::new(), Spinner::start());
-        let options = options.clone().timeout(self.timeout).canceller(&canceller);
+        let obeyed = canceller.clone();
         let on_tick = || {
             spinner.tick(|| activity.to_owned());
             Ok(())
         };
         signals::defer_interrupt();
-        watch_and_cancel(None, Some(self.memory()), &canceller, move || work(&options), on_tick)
-            .map_err(status_at)
+        watch_and_cancel(None, Some(self.memory()), &canceller, move || work(&obeyed), on_tick)
+            .map_err(|(limit, late)| (status_at(limit), late))
     }
 
-    fn memory(&self) -> u64 {
+    /// As [`Solving::watch`], for a call of the library that takes `options`.
+    pub fn guard<T: Send + 'static>(
+        &self,
+        options: &Options,
+        activity: &str,
+        work: impl FnOnce(&Options) -> T + Send + 'static,
+    ) -> Result<T, (Status, Option<T>)> {
+        let options = options.clone().timeout(self.timeout);
+        self.watch(activity, move |canceller| work(&options.canceller(canceller)))
+    }
+
+    pub fn memory(&self) -> u64 {
         self.memory.unwrap_or_else(default_memory)
     }
 }

@@ -8,11 +8,12 @@ use anyhow::{bail, ensure};
 use clap::ArgGroup;
 use simcirc::Function;
 use simcirc::circuit::Circuit;
-use simcirc::families::Family;
+use simcirc::families::{Family, Instance};
 use simcirc::formats::{self, DontCare, Format, Loaded, ReadOptions};
 use simcirc::support::text::{printable, some_of};
 
 use super::choices;
+use super::outcome::usage_error;
 use crate::print::words::{file_name, shell_word};
 
 #[derive(clap::Args)]
@@ -89,7 +90,7 @@ impl Source {
             (.., Some((family, n))) => {
                 let member = Member::new(family, n, self.seed, &self.parameters)?;
                 Ok(given(
-                    member.generate()?,
+                    member.generate()?.function,
                     member.arguments(),
                     format!("--family {}", member.arguments()),
                 ))
@@ -121,12 +122,9 @@ impl Reading {
 
     /// For the commands that need one function, and search for no completion.
     pub fn refuse_best(&self) -> anyhow::Result<()> {
-        ensure!(
-            self.dont_care != DontCare::Best,
-            "--dont-care best is a search, which only `solve` and `sweep` make; \
-             `solve --dont-care best --quotient FILE` writes the completion that it finds"
-        );
-        Ok(())
+        let cause = "--dont-care best is a search, which only `solve` and `sweep` make; \
+                     `solve --dont-care best --quotient FILE` writes the completion that it finds";
+        if self.dont_care == DontCare::Best { Err(usage_error(cause)) } else { Ok(()) }
     }
 
     /// Reads a file, or standard input for `-`, and passes on the reader's notes.
@@ -166,13 +164,16 @@ impl Member {
         Ok(Self { family, n, seed, settings: family.settings(&given)? })
     }
 
-    pub fn generate(&self) -> anyhow::Result<Function> {
-        Ok(self.family.generate(self.n, self.seed, &self.settings)?.function)
+    pub fn generate(&self) -> anyhow::Result<Instance> {
+        Ok(self.family.generate(self.n, self.seed, &self.settings)?)
     }
 
     /// The arguments of `generate` that make it again.
     pub fn arguments(&self) -> String {
-        let settings = self.settings.iter().map(|(key, value)| format!(" --param {key}={value}"));
+        let settings = self
+            .settings
+            .iter()
+            .map(|(key, value)| format!(" --param {key}={}", shell_word(value)));
         let settings: String = settings.collect();
         format!("{} -n {} --seed {}{settings}", self.family.name(), self.n, self.seed)
     }

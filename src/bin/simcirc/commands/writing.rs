@@ -1,17 +1,16 @@
-//! The flags and the writing that `generate` and `convert` share.
+//! The flags and the writing of a function to a file.
 
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
+use std::time::Duration;
 use std::{fs, io};
 
-use anyhow::{Context, bail};
+use anyhow::{Context, bail, ensure};
+use simcirc::analysis::Status;
 use simcirc::formats::{self, Format, WriteError, WriteOptions};
 use simcirc::{Function, Limits};
 
 use super::choices;
-use super::outcome::Outcome;
-use crate::print::words::{file_name, shape};
-use crate::system::allocator::LIMIT_REACHED;
+use crate::print::words::file_name;
 use crate::system::watchdog::default_memory;
 
 #[derive(clap::Args)]
@@ -26,17 +25,40 @@ pub struct Writing {
 }
 
 impl Writing {
-    pub fn replaces(&self, source: &Path) -> bool {
-        let real =
-            |path: &Path| fs::canonicalize(path).ok().filter(|it| path != "-" && it.is_file());
-        real(source).is_some_and(|source| real(&self.path) == Some(source))
+    pub fn new(path: &Path, to: Option<Format>) -> Self {
+        Self { path: path.to_owned(), to }
     }
 
-    pub fn write(&self, function: &Function, command: String) -> Outcome {
-        let (format, name) = (self.format(function)?, file_name(&self.path));
-        let mut options = WriteOptions::default();
+    /// Fails if the format is not known, or if writing would destroy the file `source`.
+    pub fn check(&self, source: Option<&Path>) -> anyhow::Result<()> {
+        let real =
+            |path: &Path| fs::canonicalize(path).ok().filter(|it| path != "-" && it.is_file());
+        let name = file_name(&self.path);
+        let is_source =
+            source.and_then(real).is_some_and(|source| real(&self.path) == Some(source));
+        ensure!(!is_source, "{name} is the file to read, and would be lost; give another name");
+        match self.stated_format() {
+            Some(format) if !format.can_write() => {
+                Err(WriteError::NotWritable(format)).context(format!("cannot write {name}"))
+            }
+            None if self.path != *"-" => bail!("the extension of {name} names no format; add --to"),
+            _ => Ok(()),
+        }
+    }
+
+    /// Tells whether the file was written, or which limit ended the compiling for it.
+    pub fn write(
+        &self,
+        function: &Function,
+        command: String,
+        timeout: Option<Duration>,
+    ) -> anyhow::Result<Status> {
+        let for_a_pipe = if matches!(function, Function::Bdd(_)) { "dddmp" } else { "aag" };
+        let format =
+            self.stated_format().or(Format::named(for_a_pipe)).context("no such format")?;
+        let (name, mut options) = (file_name(&self.path), WriteOptions::default());
         options.comment = command;
-        options.limits = Limits::new(None, Some(default_memory()));
+        options.limits = Limits::new(timeout, Some(default_memory()));
         if format.name() == "dimacs" {
             eprintln!("note: DIMACS keeps satisfiability, but V(f) only if f is one plain CNF");
         }
@@ -46,25 +68,28 @@ impl Writing {
         let written = match self.path == *"-" {
             true => formats::write(function, format, io::stdout().lock(), &options),
             false => formats::write_path(function, format, &self.path, &options)
-                .inspect(|()| eprintln!("wrote {name} as {format}: {}", shape(function))),
+                .inspect(|()| eprintln!("wrote {name} as {format}: {function}")),
         };
         match written {
-            Ok(()) => Ok(ExitCode::SUCCESS),
+            Ok(()) => {
+                if format.name() == "qasm" {
+                    eprintln!(
+                        "Simon's circuit has {}",
+                        formats::quantum_cost(function, &options.limits)?
+                    );
+                }
+                Ok(Status::Solved)
+            }
             Err(WriteError::Limit(limit)) => {
                 eprintln!("error: {limit} while compiling the circuit to a BDD");
-                Ok(LIMIT_REACHED.into())
+                Ok(limit.into())
             }
             Err(WriteError::Io(error)) if self.path == *"-" => Err(error.into()),
             Err(error) => Err(error).with_context(|| format!("cannot write {name}")),
         }
     }
 
-    fn format(&self, function: &Function) -> anyhow::Result<Format> {
-        let for_a_pipe = if matches!(function, Function::Bdd(_)) { "dddmp" } else { "aag" };
-        let for_a_pipe = Format::named(for_a_pipe).filter(|_| self.path == *"-");
-        match self.to.or(Format::of_path(&self.path)).or(for_a_pipe) {
-            Some(format) => Ok(format),
-            None => bail!("the extension of {} names no format; add --to", file_name(&self.path)),
-        }
+    fn stated_format(&self) -> Option<Format> {
+        self.to.or(Format::of_path(&self.path))
     }
 }

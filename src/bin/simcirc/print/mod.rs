@@ -2,6 +2,7 @@
 
 pub mod console;
 pub mod output;
+pub mod saved;
 pub mod shifts;
 pub mod solution;
 pub mod space;

@@ -8,8 +8,9 @@ use simcirc::support::text::{count, printable};
 use simcirc::{Function, Names};
 
 use super::output::Printable;
+use super::saved::{SavedCertificate, SavedQuotient};
 use super::space;
-use super::words::{shape, shift, sum};
+use super::words::{shift, sum};
 
 /// The components of an 8-bit S-box would otherwise fill many screens.
 const MAX_COMPONENTS: usize = 64;
@@ -19,8 +20,8 @@ pub struct Solution<'a> {
     #[serde(skip)]
     pub question: Question<'a>,
     pub engine: &'a str,
-    pub inputs: &'a [String],
-    pub outputs: &'a [String],
+    #[serde(flatten)]
+    pub names: &'a Names,
     #[serde(flatten)]
     pub space: &'a Space,
     /// With `--reduce`: whether C is satisfiable, or null if that is not known.
@@ -30,6 +31,10 @@ pub struct Solution<'a> {
     pub per_output: Option<Vec<OfOutput<'a>>>,
     #[serde(flatten)]
     pub components: Option<Components>,
+    #[serde(flatten)]
+    pub quotient: Option<&'a SavedQuotient>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<&'a SavedCertificate>,
 }
 
 /// What was asked, which the text says again.
@@ -38,6 +43,8 @@ pub struct Question<'a> {
     pub title: String,
     /// The lists of `--within`.
     pub within: &'a [String],
+    /// Whether the space is that of the best completion.
+    pub is_completed: bool,
     /// The arguments that give `check` the same function.
     pub arguments: String,
 }
@@ -53,7 +60,7 @@ impl Printable for Solution<'_> {
     fn describe(&self, out: &mut dyn Write) -> io::Result<()> {
         let Question { function, title, arguments, .. } = &self.question;
         let names = function.names();
-        writeln!(out, "{title}: {}", shape(function))?;
+        writeln!(out, "{title}: {function}")?;
         for part in self.per_output.iter().flatten() {
             space::describe(out, &self.subject(&printable(part.output)), part.space, names)?;
             space::steps(out, part.space)?;
@@ -61,7 +68,9 @@ impl Printable for Solution<'_> {
         let whole = if self.satisfiable.is_some() { "F(C)" } else { "f" };
         let whole = if self.per_output.is_some() { "all outputs together" } else { whole };
         space::describe(out, &self.subject(whole), self.space, names)?;
-        space::candidates(out, self.space, names, arguments)?;
+        if !self.question.is_completed {
+            space::candidates(out, self.space, names, arguments)?;
+        }
         if let Some(components) = &self.components {
             describe_components(out, components, names)?;
         }
@@ -73,8 +82,10 @@ impl Printable for Solution<'_> {
             Some(None) => writeln!(out, "This proves nothing about C.")?,
             None => {}
         }
+        self.quotient.iter().try_for_each(|saved| saved.describe(out, names))?;
         space::cost(out, self.engine, self.space)?;
-        space::steps(out, self.space)
+        space::steps(out, self.space)?;
+        self.certificate.iter().try_for_each(|saved| saved.describe(out))
     }
 }
 
@@ -82,6 +93,7 @@ impl Solution<'_> {
     fn subject(&self, of: &str) -> String {
         let space = match self.space.kind() {
             Kind::LinearStructures => format!("The space of linear structures of {of}"),
+            _ if self.question.is_completed => format!("The best completion's V({of})"),
             _ => format!("V({of})"),
         };
         match self.question.within {

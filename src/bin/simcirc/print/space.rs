@@ -132,8 +132,8 @@ pub fn cost(out: &mut dyn Write, engine: &str, space: &Space) -> io::Result<()> 
     Ok(())
 }
 
-/// `positions` must ascend.
-fn listed_briefly(positions: &[usize], names: &[String]) -> String {
+/// The names at `positions`, which must ascend, or all the others if that is far shorter.
+pub fn listed_briefly(positions: &[usize], names: &[String]) -> String {
     if positions.len() <= MAX_LISTED.max(names.len() / 2) {
         return listed(positions.iter().copied(), names);
     } else if positions.len() == names.len() {

@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use serde::Serialize;
 use simcirc::Names;
 use simcirc::analysis::{Checked, Kind};
+use simcirc::certificate::Certified;
 use simcirc::gf2::Vector;
 
 use super::output::Printable;
-use super::space::{noun, reason};
+use super::space::{self, listed_briefly, noun, reason};
 use super::words::{listed, point, shift};
 
 /// Whether one shift is a period.
@@ -52,5 +53,48 @@ impl Printable for ShiftVerdict<'_> {
                 )
             }
         }
+    }
+}
+
+/// What a valid certificate proves.
+#[derive(Serialize)]
+pub struct CertificateVerdict<'a> {
+    #[serde(skip)]
+    heading: String,
+    #[serde(skip)]
+    kind: Kind,
+    valid: bool,
+    #[serde(flatten)]
+    names: &'a Names,
+    dimension: usize,
+    basis: &'a [Vector],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    flips: Option<&'a [Vector]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    within: Option<&'a [usize]>,
+}
+
+impl<'a> CertificateVerdict<'a> {
+    pub fn new(heading: String, names: &'a Names, certified: &'a Certified) -> Self {
+        let Certified { kind, basis, flips, within, .. } = certified;
+        let (flips, within) = (flips.as_deref(), within.as_deref());
+        let (dimension, basis) = (basis.dimension(), basis.basis());
+        Self { heading, kind: *kind, valid: true, names, dimension, basis, flips, within }
+    }
+}
+
+impl Printable for CertificateVerdict<'_> {
+    fn describe(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}\nThe certificate is valid.", self.heading)?;
+        if let Some(inputs) = self.within {
+            writeln!(
+                out,
+                "It is only about these inputs: {}",
+                listed_briefly(inputs, &self.names.inputs)
+            )?;
+        }
+        let (noun, end) = (noun(self.kind), if self.basis.is_empty() { '.' } else { ':' });
+        writeln!(out, "The space of {noun}s has dimension {}{end}", self.dimension)?;
+        space::basis(out, self.basis, self.flips, self.names)
     }
 }

@@ -2,9 +2,9 @@
 
 use std::path::Path;
 
+use simcirc::Names;
 use simcirc::gf2::Vector;
-use simcirc::support::text::{count, printable};
-use simcirc::{Function, Names};
+use simcirc::support::text::printable;
 
 /// A vector of at most this many inputs is also shown as bits.
 const MAX_BITS: usize = 64;
@@ -49,9 +49,13 @@ pub fn shift_argument(vector: &Vector, names: &Names) -> String {
     bits(vector, names).unwrap_or_else(|| runs.map(range).collect::<Vec<_>>().join(","))
 }
 
-fn bits(vector: &Vector, names: &Names) -> Option<String> {
-    let bit = |input: usize| if vector.get(input) { '1' } else { '0' };
-    (1..=MAX_BITS).contains(&names.inputs.len()).then(|| (0..names.inputs.len()).map(bit).collect())
+/// A bit for each of `inputs` inputs, with input 0 leftmost.
+pub fn bit_string(vector: &Vector, inputs: usize) -> String {
+    (0..inputs).map(|input| if vector.get(input) { '1' } else { '0' }).collect()
+}
+
+fn bits(vector: &Vector, Names { inputs, .. }: &Names) -> Option<String> {
+    (1..=MAX_BITS).contains(&inputs.len()).then(|| bit_string(vector, inputs.len()))
 }
 
 /// The names at `positions`, with blanks between them.
@@ -66,14 +70,4 @@ pub fn sum(positions: impl IntoIterator<Item = usize>, names: &[String]) -> Stri
 
 fn joined(positions: impl IntoIterator<Item = usize>, names: &[String], between: &str) -> String {
     positions.into_iter().map(|at| printable(&names[at])).collect::<Vec<_>>().join(between)
-}
-
-/// Like `3 inputs, 1 output, 7 gates`.
-pub fn shape(function: &Function) -> String {
-    let size = match function {
-        Function::Bdd(bdd) => count(bdd.node_count(), "BDD node"),
-        other => count(other.to_circuit().gate_count(), "gate"),
-    };
-    let (inputs, outputs) = (function.input_count(), function.output_count());
-    format!("{}, {}, {size}", count(inputs, "input"), count(outputs, "output"))
 }

@@ -41,20 +41,21 @@ pub fn watch<T: Send + 'static>(
     Watched::start(work)?.wait(timeout, memory, on_tick)
 }
 
-/// As [`watch`], for work that obeys `canceller`. At a limit it is cancelled and waited for.
+/// As [`watch`], for work that obeys `canceller`. At a limit it is cancelled and waited for, and
+/// the error has what it then returned.
 pub fn watch_and_cancel<T: Send + 'static>(
     timeout: Option<Duration>,
     memory: Option<u64>,
     canceller: &Canceller,
     work: impl FnOnce() -> T + Send + 'static,
     on_tick: impl FnMut() -> Result<(), LimitReached>,
-) -> Result<T, LimitReached> {
-    let mut watched = Watched::start(work)?;
-    watched.wait(timeout, memory, on_tick).inspect_err(|_| {
+) -> Result<T, (LimitReached, Option<T>)> {
+    let mut watched = Watched::start(work).map_err(|limit| (limit, None))?;
+    watched.wait(timeout, memory, on_tick).map_err(|limit| {
         canceller.cancel();
         // A thread that got no memory may be waiting for good.
         let patience = if allocator::is_exhausted() { 100 * TICK } else { TIME_TO_STOP };
-        watched.result.recv_timeout(patience).ok();
+        (limit, watched.result.recv_timeout(patience).ok())
     })
 }
 
@@ -141,19 +142,16 @@ mod tests {
 
     #[test]
     fn cancelled_work_has_ended_when_the_limit_is_reported() {
-        let (canceller, (ended, has_ended)) = (Canceller::new(), mpsc::channel());
+        let canceller = Canceller::new();
         let obeyed = canceller.clone();
         let work = move || {
             while !obeyed.is_cancelled() {
                 thread::sleep(TICK);
             }
-            ended.send(()).unwrap();
+            "ended"
         };
-        assert_eq!(
-            watch_and_cancel(Some(TICK), None, &canceller, work, || Ok(())),
-            Err(LimitReached::Time)
-        );
-        assert_eq!(has_ended.try_recv(), Ok(()));
+        let outcome = watch_and_cancel(Some(TICK), None, &canceller, work, || Ok(()));
+        assert_eq!(outcome, Err((LimitReached::Time, Some("ended"))));
     }
 
     #[test]

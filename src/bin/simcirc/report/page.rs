@@ -27,7 +27,8 @@ const TERMS: &str = "Each run computes the periods of a Boolean function f: all 
 const TWO_FORMS: &str = "The task is to find the periods of a Boolean function: the sets of inputs \
     that can be flipped together without ever changing its output. The function can be written as a \
     circuit of logic gates, or as a BDD, a diagram that tests one input after another. From a BDD \
-    the task takes polynomial time. From a circuit it is as hard as proving a formula unsatisfiable.";
+    the task takes polynomial time. From a circuit it is at least as hard as proving a formula \
+    unsatisfiable.";
 
 const WORK_FITS: &str = "These counts do not depend on the machine. Only the sizes at which every \
     run was solved are used. The engine auto is left out, because it divides its work by the clock.";

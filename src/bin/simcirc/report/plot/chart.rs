@@ -14,6 +14,8 @@ const LEFT: f64 = 86.0;
 const RIGHT: f64 = 14.0;
 const TOP: f64 = 46.0;
 const BOTTOM: f64 = 46.0;
+/// How much wider a text may be in bold.
+const BOLD_STRETCH: f64 = 1.2;
 const BAND_ROW: f64 = 12.0;
 pub const MARKER_RADIUS: f64 = 3.4;
 
@@ -180,10 +182,13 @@ impl Frame<'_> {
 
     fn draw_labels(&self, canvas: &mut Canvas, chart: &Chart) {
         let centre = self.left().midpoint(self.right());
-        let columns = ((self.right() - self.left() + 2.0 * RIGHT) / LETTER_WIDTH) as usize;
+        let columns = (self.size.0 / (BOLD_STRETCH * LETTER_WIDTH)) as usize;
         let mut centred = |y: f64, attributes: &str, text: &str| {
+            let text = shortened(text, columns);
+            // A long title moves left, over the labels of the y axis.
+            let rightmost = self.corner.0 + self.size.0 - BOLD_STRETCH * text_width(&text) / 2.0;
             let attributes = format!("text-anchor=\"middle\" {attributes}");
-            canvas.text((centre, y), &attributes, &shortened(text, columns));
+            canvas.text((centre.min(rightmost), y), &attributes, &text);
         };
         let title_y = self.corner.1 + if chart.subtitle.is_empty() { 36.0 } else { 21.0 };
         centred(title_y, "font-weight=\"bold\"", &chart.title);

@@ -22,10 +22,13 @@ const CHAIN_INPUTS: u64 = 16;
 
 type Generator = fn(u64, &mut dyn Write) -> io::Result<()>;
 
-const CASES: [(&str, Generator, &[u64]); 3] = [
+const CASES: [(&str, Generator, &[u64]); 6] = [
     ("chain.bench", chain, &[1_000_000, 10_000_000]),
     ("random.cnf", random_cnf, &[1_000_000, 10_000_000]),
     ("random.sbox", random_table, &[1 << 22]),
+    ("random.truth", random_truth_tables, &[100, 1000]),
+    ("cubic.anf", random_polynomials, &[500_000, 5_000_000]),
+    ("chain.bristol", bristol_chain, &[1_000_000, 10_000_000]),
 ];
 
 /// Each gate reads the one before it, and the last gate comes first.
@@ -55,6 +58,36 @@ fn random_cnf(clauses: u64, out: &mut dyn Write) -> io::Result<()> {
 fn random_table(entries: u64, out: &mut dyn Write) -> io::Result<()> {
     let mut random = ChaCha8Rng::seed_from_u64(0);
     (0..entries).try_for_each(|_| writeln!(out, "{}", random.next_u64() % entries))
+}
+
+/// Each row is an output of 16 inputs, the most that the IWLS contests have.
+fn random_truth_tables(rows: u64, out: &mut dyn Write) -> io::Result<()> {
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    for _ in 0..rows {
+        (0..(1 << 16) / 64).try_for_each(|_| write!(out, "{:064b}", random.next_u64()))?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// A thousand monomials a line, each of three among a thousand variables.
+fn random_polynomials(monomials: u64, out: &mut dyn Write) -> io::Result<()> {
+    let mut random = ChaCha8Rng::seed_from_u64(0);
+    for monomial in 1..=monomials {
+        let [a, b, c] = [(); 3].map(|()| random.next_u64() % 1000);
+        write!(out, "x{a}*x{b}*x{c}{}", if monomial % 1000 == 0 { "\n" } else { " + " })?;
+    }
+    Ok(())
+}
+
+/// Each gate reads the one before it.
+fn bristol_chain(gates: u64, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "{gates} {}\n1 {CHAIN_INPUTS}\n1 1\n", CHAIN_INPUTS + gates)?;
+    for gate in 0..gates {
+        let (wire, kind) = (CHAIN_INPUTS + gate, ["XOR", "AND", "XOR"][gate as usize % 3]);
+        writeln!(out, "2 1 {} {} {wire} {kind}", wire - 1, gate % CHAIN_INPUTS)?;
+    }
+    Ok(())
 }
 
 /// Reads `path`, and prints the seconds and the peak memory in KiB.
@@ -104,7 +137,7 @@ fn main() -> Result<()> {
     if let Some(path) = std::env::args().skip_while(|argument| argument != "--read").nth(1) {
         return read_once(&path);
     }
-    println!("{:12} {:>10} {:>8} {:>8}   growth", "file", "size", "seconds", "MB");
+    println!("{:13} {:>10} {:>8} {:>8}   growth", "file", "size", "seconds", "MB");
     for (name, generate, sizes) in CASES {
         let mut smaller = None;
         for (size, (seconds, memory)) in sizes.iter().zip(compare(name, generate, sizes)?) {
@@ -112,7 +145,7 @@ fn main() -> Result<()> {
                 format!("   time × {:.1}, memory × {:.1}", seconds / before.0, memory / before.1)
             });
             let growth = growth.unwrap_or_default();
-            println!("{name:12} {size:>10} {seconds:>8.3} {memory:>8.0}{growth}");
+            println!("{name:13} {size:>10} {seconds:>8.3} {memory:>8.0}{growth}");
         }
     }
     Ok(())

@@ -1,9 +1,12 @@
 #!/usr/bin/env python3
 """Checks simcirc against a folder of public files with reference answers.
 
-The folder has `answers.jsonl`, one object a file: `file`, `inputs`, `outputs`, and where known
-`basis`, `output_dimensions` and `satisfiable`. Files under `broken/` and `.add` files must be
-refused. Every other file must at least be read.
+The folder has `answers.jsonl` and perhaps `more-answers.jsonl`, one object a file: `file`,
+`inputs`, `outputs`, and where known `basis`, `output_dimensions` and `satisfiable`. Files under
+`broken/` and `.add` files must be refused. Every other file must at least be read.
+
+A folder of small cases has `expected.jsonl` instead. Its objects may also have `refused`, a word
+that the refusal must say, or `note`, if a note is needed, and `note_says`, a word of that note.
 """
 
 import argparse
@@ -20,7 +23,8 @@ from typing import Any
 TIMEOUT = "120"
 #: These test the reader, and are too hard for some engines.
 ONLY_READ = ("parity-cnf/", "satlib/dubois100.cnf")
-NOT_FUNCTIONS = ("LICENSE", "README", "answers.jsonl", "sources.csv")
+NOT_FUNCTIONS = ("LICENSE", "README", "sources.csv")
+ANSWERS = ("answers.jsonl", "more-answers.jsonl", "expected.jsonl")
 
 
 @dataclass(frozen=True)
@@ -40,10 +44,16 @@ class Checker:
 
     def comparisons(self, file: str, known: dict[str, Any]) -> Iterator[tuple[str, Any, Any]]:
         """What is compared, what simcirc says, and what is right."""
-        if file.startswith("broken/") or file.endswith(".add"):
+        if "refused" in known or file.startswith("broken/") or file.endswith(".add"):
             refusal = self.run(file)
             yield "refusal", (refusal.returncode, file in refusal.stderr), (1, True)
+            cause = refusal.stderr.partition(file)[2]
+            yield f"the cause in {cause!r}", known.get("refused", "") in cause, True
             return
+        if known.get("note"):
+            lines = self.run(file).stderr.splitlines()
+            notes = [line.partition(file)[2] or line for line in lines if line.startswith("note:")]
+            yield f"a note in {notes}", any(known.get("note_says", "") in it for it in notes), True
         answer = self.solve(file, timeout=TIMEOUT if "basis" in known else "0.1")
         for key in known.keys() & {"inputs", "outputs"}:
             yield key, len(answer[key]), known[key]
@@ -66,10 +76,13 @@ def main() -> None:
     parser.add_argument("binary", type=Path)
     parser.add_argument("corpus", type=Path)
     checker = Checker(**vars(parser.parse_args()))
-    lines = (checker.corpus / "answers.jsonl").read_text().splitlines()
+    lists = [checker.corpus / name for name in ANSWERS if (checker.corpus / name).exists()]
+    if not lists:
+        sys.exit(f"{checker.corpus} has none of {', '.join(ANSWERS)}")
+    lines = (line for path in lists for line in path.read_text().splitlines())
     answers = {answer["file"]: answer for answer in map(json.loads, lines)}
     paths = (path for path in checker.corpus.rglob("*") if path.is_file())
-    others = (path for path in paths if not path.name.startswith(NOT_FUNCTIONS))
+    others = (it for it in paths if not it.name.startswith(NOT_FUNCTIONS) and it.suffix != ".jsonl")
     files = sorted({*answers, *(str(path.relative_to(checker.corpus)) for path in others)})
 
     def faults(file: str) -> list[str]:

@@ -2,11 +2,12 @@
 """Checks that outside programs agree with the files that simcirc writes.
 
 Seeded random formulas are evaluated here and converted by simcirc. ABC must find its AIGER, BENCH
-and BLIF equivalent to the truth table, DepQBF must give the right answer for its QDIMACS and DIMACS,
-CUDD must load the table from its DDDMP, and Graphviz must draw its DOT. Then every check must fail
-on a function that differs. In the other direction, simcirc must read what ABC and CUDD write.
+and BLIF and its truth tables equivalent to the table, DepQBF must give the right answer for its
+QDIMACS and DIMACS, CUDD must load the table from its DDDMP, and Graphviz must draw its DOT. Then
+every check must fail on a function that differs. In the other direction, simcirc must read what ABC
+and CUDD write, truth tables and Verilog included.
 
-Needs `berkeley-abc` (or `abc`), `depqbf` and `dot` on the PATH, and the Python package `dd`.
+Needs `berkeley-abc` (or `abc`), `yosys`, `depqbf` and `dot` on the PATH, and Python's `dd`.
 """
 
 import argparse
@@ -167,6 +168,13 @@ class Checker:
     def netlist_agrees(self, extension: str) -> Callable[[Case], bool]:
         return lambda case: self.cec(self.reference(case), self.convert(case.source, extension))
 
+    def truth_agrees(self, case: Case) -> bool:
+        copy = self.folder / "from-truth.blif"
+        copy.unlink(missing_ok=True)
+        written = self.convert(case.source, "truth")
+        self.abc(f"read_truth -xf {written.name}; strash; write_blif {copy.name}")
+        return self.cec(self.reference(case), copy, by_name=False)
+
     def qdimacs_agrees(self, case: Case) -> bool:
         return self.depqbf(self.convert(case.source, "qdimacs")) == case.has_period()
 
@@ -199,12 +207,15 @@ class Checker:
 
     def reads_abc_and_cudd(self, case: Case) -> bool:
         copies = {mode: self.folder / f"cudd-{mode}.dddmp" for mode in "AB"}
-        by_abc = [self.folder / f"abc.{extension}" for extension in ("aig", "bench", "pla")]
+        endings = ("aig", "bench", "pla", "v", "hex.truth", "binary.truth")
+        by_abc = [self.folder / f"abc.{ending}" for ending in endings]
         for stale in [*copies.values(), *by_abc]:
             stale.unlink(missing_ok=True)
         self.cudd.table(self.convert(case.source, "dddmp"), len(case.inputs), copies)
         self.abc(
             f"read {self.convert(case.source, 'blif').name}; strash; write_aiger abc.aig; "
+            "write_verilog abc.v; &get; &write_truths abc.hex.truth; "
+            "&write_truths -x abc.binary.truth; "
             "if -K 4; write_bench abc.bench; collapse; write_pla abc.pla"
         )
         reference = self.reference(case)
@@ -246,6 +257,7 @@ def main() -> int:
             ("ABC on AIGER", checker.netlist_agrees("aig"), wrong_tables),
             ("ABC on BENCH", checker.netlist_agrees("bench"), wrong_tables),
             ("ABC on BLIF", checker.netlist_agrees("blif"), wrong_tables),
+            ("ABC on truth tables", checker.truth_agrees, wrong_tables),
             ("DepQBF on QDIMACS", checker.qdimacs_agrees, wrong_periods),
             ("DepQBF on DIMACS", checker.dimacs_agrees, wrong_models),
             ("CUDD on DDDMP", checker.dddmp_agrees, wrong_tables),

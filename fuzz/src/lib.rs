@@ -6,13 +6,17 @@ use simcirc::Function;
 use simcirc::formats::{self, DontCare, Format, ReadOptions, WriteOptions};
 use simcirc::gf2::Vector;
 
-const ROUND_TRIPS: [&str; 5] = ["aiger", "aag", "bench", "blif", "dddmp"];
+const ROUND_TRIPS: [&str; 7] = ["aiger", "aag", "bench", "blif", "dddmp", "bristol", "truth"];
 
 /// Reads `file` in `format`, or in the one that its content tells.
 pub fn check(format: Option<&str>, file: &[u8]) -> Corpus {
+    if format.is_none() && file.windows(9).any(|it| it == b"endmodule") {
+        // That would run Yosys, which is not ours to test.
+        return Corpus::Reject;
+    }
     let mut options = ReadOptions::default();
     options.format = format.and_then(Format::named);
-    options.dont_care = [DontCare::Zero, DontCare::One][file.len() % 2];
+    options.dont_care = [DontCare::Zero, DontCare::One, DontCare::Best][file.len() % 3];
     match formats::read(file, "file", &options) {
         Err(error) => assert!(!error.to_string().contains(char::is_control), "{error:?}"),
         // A short header can declare millions of inputs, which is slow and finds nothing new.
@@ -27,6 +31,9 @@ pub fn check(format: Option<&str>, file: &[u8]) -> Corpus {
 fn round_trip(function: &Function, name: &str) {
     if name == "dddmp" && matches!(function, Function::Circuit(_)) {
         // Compiling can take exponential time.
+        return;
+    }
+    if name == "truth" && (function.input_count() > 10 || function.output_count() == 0) {
         return;
     }
     let mut file = Vec::new();

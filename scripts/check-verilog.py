@@ -113,6 +113,7 @@ FAULTS = [
     ("always_comb y = a &;", 3, "unexpected ';'"),
     ("missing part(a, y);", 3, "missing"),
     ("assign y = a; assign y = b;", 2, "more than one driver"),
+    ("assign y = a; assign b = ~a;", 2, "`b`"),
     ("assign y = a & y;", 2, "cycle"),
     ('`include "absent.vh"', 3, "absent.vh"),
 ]

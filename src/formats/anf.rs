@@ -57,10 +57,10 @@ pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
 const PLUS: [char; 2] = ['+', '⊕'];
 const TIMES: [char; 2] = ['*', '·'];
 
-/// The text inside the brackets of a printed list, if it is one that starts on the first line.
+/// The text inside the brackets of a printed list or tuple, if it is one that starts on the first line.
 fn without_list_brackets(text: &str) -> &str {
     let inside = |open, close| text.trim_ascii_end().strip_prefix(open)?.strip_suffix(close);
-    inside('[', ']').unwrap_or(text)
+    inside('[', ']').or_else(|| inside('(', ')')).unwrap_or(text)
 }
 
 /// Letters, digits and `_`, and perhaps an index, as in `x[3]` or PolyBoRi's `x(3)`.

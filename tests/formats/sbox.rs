@@ -102,6 +102,8 @@ fn numbers_that_may_mean_something_else_get_a_note() {
         ("S = [0, 1, 1, 1][::-1]", "what follows"),
         ("S = [0, 1, 1, 1] * 2", "`* 2`"),
         ("in,out\n1,5\n2,6\n3,7\n4,4", "every number after `out`"),
+        ("1 3\n2 5\n3 5\n4 3", "both columns"),
+        ("0 1 10 11", "if they are binary"),
         ("2 3\n0 1 5\n1 1 0", "first line"),
     ] {
         assert_notes(&load("sbox", file), &[note]);

@@ -31,6 +31,7 @@ fn a_long_row_keeps_its_order() {
 fn sages_string_is_hexadecimal_wherever_it_stands() {
     for extension in ["truth", "sbox", "txt"] {
         assert_reads(extension, "f = BooleanFunction('10')", "!a & !b & c", &[]);
+        assert_reads(extension, "n = 3\nBooleanFunction('10')", "!a & !b & c", &["`n = 3`"]);
     }
     assert_reads("sbox", "BooleanFunction([0, 1, 0, 0])", "a & !b", &[]);
 }
@@ -39,7 +40,7 @@ fn sages_string_is_hexadecimal_wherever_it_stands() {
 fn rows_that_may_be_entries_get_a_note_unless_the_format_is_named() {
     assert_reads("txt", "00001010\n11111100\n", BOTH, &["truth table"]);
     assert_reads("txt", "0x6996", "a ^ b ^ c ^ d", &["truth table"]);
-    assert_notes(&load("sbox", "10011001\n11110000\n"), &["format truth"]);
+    assert_notes(&load("sbox", "10011001\n11110000\n"), &["decimal", "format truth"]);
     assert_notes(&load("txt", "96\nf0\n"), &["hexadecimal", "format truth"]);
 }
 

@@ -1,5 +1,7 @@
 //! Which numerals of a file are its table's entries, and which only say where an entry belongs.
 
+use hashbrown::HashSet;
+
 use super::numerals::value;
 use super::runs::{self, Run};
 use super::tokens::{Kind, Token, Tokens};
@@ -137,10 +139,8 @@ impl<'a> Finder<'a> {
                 _ => return Ok(None),
             }
         }
-        let lines =
-            || Lines::new(text).map(|(_, line)| self.numerals(line).count()).filter(|&it| it > 0);
         let has_rows = |rows: usize, length: usize| match table.groups {
-            0 => lines().all(|it| it == length),
+            0 => self.line_lengths(text).all(|it| it == length),
             groups => groups == rows,
         };
         let has_heading = table.groups == 0 && table.before.is_some();
@@ -200,6 +200,19 @@ impl<'a> Finder<'a> {
         Ok(())
     }
 
+    /// Whether there are two columns, with no word twice in the first.
+    fn may_have_keys(&self, table: &Run<'a>) -> bool {
+        let mut keys = HashSet::new();
+        table.length > 2
+            && self.line_lengths(table.text).all(|length| length == 2)
+            && self.numerals(table.text).step_by(2).all(|key| keys.insert(key))
+    }
+
+    /// The number of numerals on each line that has any.
+    fn line_lengths(&self, text: &'a str) -> impl Iterator<Item = usize> {
+        Lines::new(text).map(|(_, line)| self.numerals(line).count()).filter(|&length| length > 0)
+    }
+
     /// Says what speaks against reading every numeral of `table` as an entry.
     fn note_plain_list(
         &self,
@@ -231,12 +244,14 @@ impl<'a> Finder<'a> {
             ),
             _ => {}
         }
-        let mut lengths = Lines::new(table.text)
-            .map(|(_, line)| self.numerals(line).count())
-            .filter(|&it| it > 0);
+        let mut lengths = self.line_lengths(table.text);
         let heading = table.before.filter(|it| it.text != "=" && table.length > 2);
         if let Some(Token { text, .. }) = heading {
             context.note(format!("read every number after {} as an entry", quoted(text)));
+        } else if self.may_have_keys(table) {
+            context.note(
+                "read both columns as entries; an index column must count from 0 under a heading",
+            );
         } else if lengths.next().zip(lengths.next()).is_some_and(|(first, second)| first < second) {
             context
                 .note("read the first line as entries too, though it is shorter than the second");

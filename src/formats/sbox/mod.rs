@@ -73,6 +73,7 @@ fn planes(entries: &Entries, context: &mut Context) -> Parsed<(Planes, u32)> {
         if let [digit @ b'0'..=b'9'] = word.as_bytes() {
             // The truth table of one output has nothing else, and is the longest kind.
             planes.push((digit - b'0').into());
+            spelling.rules_out_binary |= *digit > b'1';
         } else {
             spelling.add(word);
             value(word, 10).into_iter().for_each(|entry| planes.push(entry));
@@ -104,6 +105,9 @@ fn radix(entries: &Entries, spelling: &Spelling, context: &mut Context) -> Parse
         return Ok(16);
     }
     let Some(padded) = spelling.padded.filter(|_| spelling.has_two_digits) else {
+        if spelling.has_two_digits && !spelling.rules_out_binary {
+            context.note("read the entries as decimal; if they are binary, write 0b before each");
+        }
         return Ok(10);
     };
     for (radix, name) in [(10, "decimal"), (2, "binary"), (8, "octal")] {
@@ -114,7 +118,7 @@ fn radix(entries: &Entries, spelling: &Spelling, context: &mut Context) -> Parse
     }
     refuse!(
         entries.tokens.line(padded),
-        "the leading zero of {} leaves the radix open: drop it for decimal, or write 0x, 0o or 0b",
+        "the leading zero of {} leaves the radix open: drop it for decimal, write 0x, 0o or 0b, or for rows of a truth table name the format truth",
         quoted(padded)
     )
 }

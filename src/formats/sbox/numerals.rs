@@ -6,6 +6,8 @@ use super::tokens::boolean;
 #[derive(Default)]
 pub(super) struct Spelling<'a> {
     pub(super) has_hex_letter: bool,
+    /// Whether an entry has a prefix or a digit above 1.
+    pub(super) rules_out_binary: bool,
     /// An entry such as `08`.
     pub(super) padded: Option<&'a str>,
     /// Whether an entry without a prefix is 10 or more, so that the radix matters.
@@ -15,6 +17,7 @@ pub(super) struct Spelling<'a> {
 impl<'a> Spelling<'a> {
     #[inline]
     pub(super) fn add(&mut self, word: &'a str) {
+        self.rules_out_binary = self.rules_out_binary || word.bytes().any(|byte| byte > b'1');
         if prefixed(word).is_none() && boolean(word).is_none() {
             let digits = without_suffix(word);
             self.has_hex_letter |= digits.bytes().any(|byte| byte.is_ascii_alphabetic());

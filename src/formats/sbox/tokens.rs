@@ -51,7 +51,7 @@ fn is_numeral(word: &str) -> bool {
 
 impl<'a> Tokens<'a> {
     pub(super) fn new(file: &'a str) -> Self {
-        let is_latex = memchr::memchr(b'\\', file.as_bytes()).is_some() && file.contains('&');
+        let is_latex = file.contains('&');
         Self { file, rest: file, is_latex, open_commands: 0 }
     }
 

@@ -54,14 +54,10 @@ fn sage_argument(content: &str) -> Option<&str> {
     called.eq_ignore_ascii_case("BooleanFunction").then_some(string)
 }
 
-/// The lines without comments and Python's imports.
-fn lines(text: &str) -> impl Iterator<Item = (u32, &str)> {
-    Lines::new(text).uncommented().filter(|(_, content)| !content.starts_with("from sage"))
-}
-
-/// Whether the file starts with Sage's `BooleanFunction` of a string.
+/// Whether a line of the file is Sage's `BooleanFunction` of a string.
 pub(in crate::formats) fn is_sage_function(text: &str) -> bool {
-    lines(text).next().is_some_and(|(_, content)| sage_argument(content).is_some())
+    text.contains(['"', '\''])
+        && Lines::new(text).uncommented().any(|it| sage_argument(it.1).is_some())
 }
 
 /// The size of a file that can be read as truth tables.
@@ -74,7 +70,7 @@ pub(in crate::formats) struct Shape {
 
 impl Shape {
     pub(in crate::formats) fn of(text: &str) -> Option<Self> {
-        let mut rows = lines(text).map(Row::parse);
+        let mut rows = Lines::new(text).uncommented().map(Row::parse);
         let first = rows.next()?.ok()?;
         let (mut count, mut is_binary) = (1, !first.is_hex);
         for row in rows {
@@ -89,9 +85,17 @@ impl Shape {
 pub(in crate::formats) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
     let text = text::decode(bytes)?;
     let mut rows = Vec::new();
-    for line in lines(&text) {
-        rows.push(Row::parse(line)?);
-        bounds::OUTPUTS.check(rows.len() as u64, line.0)?;
+    let (is_sage, mut other_code) = (is_sage_function(&text), None);
+    for (line, content) in Lines::new(&text).uncommented() {
+        if !is_sage || sage_argument(content).is_some() {
+            rows.push(Row::parse((line, content))?);
+            bounds::OUTPUTS.check(rows.len() as u64, line)?;
+        } else if !content.contains("import ") {
+            other_code.get_or_insert(content);
+        }
+    }
+    if let Some(code) = other_code.map(quoted) {
+        context.note(format!("read only the lines `BooleanFunction(\"…\")`, and ignored {code}"));
     }
     let Some(&Row { line, digits, .. }) = rows.first() else {
         refuse!(None, "the file is empty but for comments");

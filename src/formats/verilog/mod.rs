@@ -30,7 +30,13 @@ pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
     });
     // Lines of the BLIF mean nothing to the user.
     function.map_err(|Fault { cause, .. }| {
-        let cause = cause.split(", first on line").next().unwrap_or_default().to_owned();
+        // Yosys has refused all other wires with two drivers.
+        let cause = match cause.split_once(" is defined twice") {
+            Some((port, _)) => {
+                format!("{port} is both driven and an input: split an `inout` port in two")
+            }
+            None => cause,
+        };
         placed(Fault::at(None, cause), &source)
     })
 }

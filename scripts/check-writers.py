@@ -169,11 +169,21 @@ class Checker:
         return lambda case: self.cec(self.reference(case), self.convert(case.source, extension))
 
     def truth_agrees(self, case: Case) -> bool:
-        copy = self.folder / "from-truth.blif"
-        copy.unlink(missing_ok=True)
-        written = self.convert(case.source, "truth")
-        self.abc(f"read_truth -xf {written.name}; strash; write_blif {copy.name}")
-        return self.cec(self.reference(case), copy, by_name=False)
+        rows = self.convert(case.source, "truth").read_text().split()
+        copy = self.folder / "row.blif"
+        for bit, row in enumerate(rows):
+            column = replace(case, outputs=["f"], table=[it >> bit & 1 for it in case.table])
+            # ABC aborts on a constant row, which reads alike in any order.
+            if len(set(row)) == 1:
+                if column.table != [int(digit) for digit in row]:
+                    return False
+                continue
+            (self.folder / "row.truth").write_text(row + "\n")
+            copy.unlink(missing_ok=True)
+            self.abc(f"read_truth -xf row.truth; strash; write_blif {copy.name}")
+            if not self.cec(self.reference(column), copy, by_name=False):
+                return False
+        return len(rows) == len(case.outputs)
 
     def qdimacs_agrees(self, case: Case) -> bool:
         return self.depqbf(self.convert(case.source, "qdimacs")) == case.has_period()

@@ -200,12 +200,12 @@ impl<'a> Finder<'a> {
         Ok(())
     }
 
-    /// Whether there are two columns, with no word twice in the first.
+    /// Whether there are two columns, with no number twice in the first.
     fn may_have_keys(&self, table: &Run<'a>) -> bool {
         let mut keys = HashSet::new();
         table.length > 2
             && self.line_lengths(table.text).all(|length| length == 2)
-            && self.numerals(table.text).step_by(2).all(|key| keys.insert(key))
+            && self.numerals(table.text).step_by(2).all(|key| keys.insert(value(key, 16)))
     }
 
     /// The number of numerals on each line that has any.

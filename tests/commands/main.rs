@@ -1,7 +1,11 @@
 //! The commands that work on one function, as a user types them.
 
+mod check;
 mod files;
+mod layers;
+mod limits;
 mod manual;
+mod saving;
 mod shift;
 mod solve;
 

@@ -16,25 +16,52 @@ fn folder_with_the_examples() -> tempfile::TempDir {
     folder
 }
 
-/// Runs each `$ simcirc` line of a `console` block. The lines under it must be in its output.
+/// Runs each `$ simcirc` line of a `console` block. The lines under it must be in its output,
+/// but for the times.
 #[test]
 fn the_transcripts_in_the_manual_are_true() {
-    let folder = folder_with_the_examples();
-    for page in ["README.md", "docs/commands.md", "docs/paper.md"] {
-        let text = fs::read_to_string(Path::new(TOP).join(page)).unwrap();
+    let pages = fs::read_dir(Path::new(TOP).join("docs")).unwrap().map(|it| it.unwrap().path());
+    let mut commands = 0;
+    for page in pages.chain([Path::new(TOP).join("README.md")]) {
+        let (text, folder) = (fs::read_to_string(&page).unwrap(), folder_with_the_examples());
         let blocks = text.split("```console").skip(1).map(|it| it.split("```").next().unwrap());
         let transcripts: Vec<&str> =
             blocks.flat_map(|it| it.split("\n$ simcirc ").skip(1)).collect();
-        assert!(!transcripts.is_empty(), "{page}");
+        commands += transcripts.len();
+        if cfg!(not(feature = "cadical"))
+            && transcripts.iter().any(|it| it.contains("--certificate"))
+        {
+            continue;
+        }
         for transcript in transcripts {
             let mut lines = transcript.lines();
             let finished = run_in(folder.path(), lines.next().unwrap(), "");
-            assert_eq!(finished.status, 0, "{transcript}: {}", finished.stderr);
+            let status = if transcript.contains("is not settled") { 3 } else { 0 };
+            assert_eq!(finished.status, status, "{transcript}: {}", finished.stderr);
+            let printed = without_times(&finished.stdout);
             for line in lines {
-                assert!(finished.stdout.contains(line), "{line:?} is not in {}", finished.stdout);
+                assert!(
+                    printed.contains(&without_times(line)),
+                    "{line:?} is not in {}",
+                    finished.stdout
+                );
             }
         }
     }
+    assert!(commands > 20, "only {commands}");
+}
+
+/// The words of `text`, with each time like `1.2 ms` and all spacing made the same.
+fn without_times(text: &str) -> String {
+    let mut words: Vec<&str> = Vec::new();
+    for word in text.split_whitespace() {
+        let is_unit = ["ns", "µs", "ms", "s"].contains(&word.trim_end_matches([',', '.']));
+        match words.last_mut().filter(|last| is_unit && last.parse::<f64>().is_ok()) {
+            Some(number) => *number = "TIME",
+            None => words.push(word),
+        }
+    }
+    words.join(" ")
 }
 
 /// With a short time limit, so that the test is quick.
@@ -52,7 +79,7 @@ fn the_main_command_of_the_readme_makes_a_report() {
 #[test]
 fn the_examples_in_the_help_run() {
     let folder = folder_with_the_examples();
-    for command in ["solve", "shift", "generate", "convert", "sweep", "report"] {
+    for command in ["solve", "check", "shift", "generate", "convert", "sweep", "report"] {
         let help = run(&format!("{command} --help")).stdout;
         let examples: Vec<&str> =
             help.lines().filter_map(|it| it.strip_prefix("  simcirc ")).collect();

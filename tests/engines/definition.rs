@@ -5,10 +5,14 @@ use simcirc::circuit::{CircuitBuilder, Lit};
 use simcirc::engines::{Answer, Engine, Options, Status};
 use simcirc::families::{Family, Instance};
 use simcirc::gf2::{Subspace, Vector};
-use simcirc::{Function, Names};
+use simcirc::{Function, Limits, Names};
 
 pub fn point(bits: usize) -> Vector {
     (0..usize::BITS as usize).filter(|input| bits >> input & 1 == 1).collect()
+}
+
+pub fn number(vector: &Vector) -> usize {
+    vector.ones().map(|one| 1 << one).sum()
 }
 
 pub fn table_of(function: &Function) -> Vec<Vector> {
@@ -21,7 +25,6 @@ pub fn shifts_by_definition<T: PartialEq>(f: &[T], g: &[T]) -> Vec<usize> {
 
 /// Every member of `offset + space` as a number, ascending.
 pub fn members(offset: &Vector, space: &Subspace) -> Vec<usize> {
-    let number = |vector: &Vector| vector.ones().map(|one| 1 << one).sum::<usize>();
     let mut members = vec![number(offset)];
     for vector in space.basis() {
         members.extend(members.clone().iter().map(|member| member ^ number(vector)));
@@ -53,6 +56,14 @@ pub fn assert_engines_match_the_definition(engines: &[&str], function: &Function
 pub fn generate(family: &str, n: usize, seed: u64, parameters: &[(&str, &str)]) -> Instance {
     let parameters = parameters.iter().map(|&(key, value)| (key.into(), value.into())).collect();
     Family::named(family).unwrap().generate(n, seed, &parameters).unwrap()
+}
+
+/// A small circuit and its diagram.
+pub fn both_forms(seed: u64) -> [Function; 2] {
+    let parameters = [("outputs", "3"), ("gates", "2n")];
+    let circuit = generate("random-circuit", 2 + seed as usize % 6, seed, &parameters).function;
+    let diagram = circuit.to_bdd(&Limits::default()).unwrap().into_owned().into();
+    [circuit, diagram]
 }
 
 /// The function whose value at x is bit x of `table`, as a sum of minterms.

@@ -52,3 +52,16 @@ fn an_engine_past_its_reach_names_one_that_fits() {
         assert!(answer.detail.unwrap().contains("`auto`"));
     }
 }
+
+#[test]
+fn both_engines_on_diagrams_stop_at_the_memory_limit() {
+    let function = generate("random-bdd", 40, 0, &[("width", "200")]).function;
+    let mut options = Options::default();
+    options.memory = Some(1 << 12);
+    for engine in ["bdd", "bdd-paper"] {
+        assert_eq!(
+            Engine::named(engine).unwrap().solve(&function, &options).status,
+            Status::Memout
+        );
+    }
+}

@@ -6,14 +6,6 @@ use simcirc::{Function, Limits, ShapeMismatch};
 
 use crate::definition::*;
 
-/// A small circuit and its diagram.
-fn both_forms(seed: u64) -> [Function; 2] {
-    let parameters = [("outputs", "3"), ("gates", "2n")];
-    let circuit = generate("random-circuit", 2 + seed as usize % 6, seed, &parameters).function;
-    let diagram = circuit.to_bdd(&Limits::default()).unwrap().into_owned().into();
-    [circuit, diagram]
-}
-
 /// Each (s, c) with f(x + s) = f(x) + c for all x, as the number whose low bits are s.
 fn structures_by_definition(table: &[Vector]) -> Vec<usize> {
     let structure = |s: usize| {

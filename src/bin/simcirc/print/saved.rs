@@ -66,7 +66,7 @@ impl SavedCertificate {
             }
         }?;
         let formulas = count(self.formulas, "refuted formula");
-        writeln!(out, "Certifying: {}, {formulas}, size {}.", seconds(time), format_size(bytes))
+        writeln!(out, "Certifying: {}, {formulas}, {}B.", seconds(time), format_size(bytes))
     }
 }
 

@@ -41,6 +41,11 @@ pub mod support;
 #[cfg(test)]
 mod testing;
 
+/// The example in the manual is run with the others.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct Manual;
+
 pub use function::{Function, NoSuchInput, NoSuchOutput, SelectionError, ShapeMismatch};
 pub use run::{Canceller, LimitReached, Limits};
 pub use support::names::Names;

@@ -15,16 +15,10 @@
 //! # Ok::<(), simcirc::formats::ReadError>(())
 //! ```
 //!
-//! # Limits
-//!
-//! A call keeps its limits by itself, and leaves no thread behind.
-//!
-//! - **Time and cancelling** are looked at between steps, as a rule every few milliseconds. The
-//!   longest steps are a pass over the function, and one operation on a large BDD, which can take
-//!   seconds. The engine `sat` is slower by nearly half if it has a time limit or a canceller.
-//! - **Memory** bounds truth tables, signatures and diagrams. The function itself and the clauses
-//!   of the SAT solvers are not counted, and an allocation that the system refuses ends the
-//!   process, as everywhere in Rust. For a hard limit, watch a [`Task`] from another thread.
+//! A call keeps its limits by itself, and leaves no thread behind. Time and cancelling are looked
+//! at between steps, the longest of which is one operation on a large BDD. Memory bounds tables and
+//! diagrams, but not the SAT solvers. For hard limits, watch a [`Task`] from another thread.
+//! `docs/library.md` has the details.
 
 mod certify;
 mod check;

@@ -84,8 +84,7 @@ impl Space {
     /// A basis of the candidates apart from the proven vectors. The space is larger than `proven`
     /// exactly if it holds a nonzero sum of these.
     pub fn unproven(&self) -> Option<Subspace> {
-        let candidates = self.candidates.as_ref()?.basis().iter();
-        Some(Subspace::span(candidates.map(|candidate| self.proven.remainder(candidate))))
+        Some(self.candidates.as_ref()?.modulo(&self.proven))
     }
 
     /// The smallest space known to hold this one, or `None` if that has all vectors.

@@ -38,6 +38,7 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
     job.count("queries", 0);
     let mut register = Register::new(graph);
     let mut samples = Subspace::zero();
+    let mut periods = Subspace::zero();
     let mut is_refuted = false;
     for _ in 0..n + SPARE_CALLS {
         if samples.dimension() == n {
@@ -51,21 +52,29 @@ fn solve(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
         is_refuted &= !is_new;
         if !is_refuted && (!is_new || samples.dimension() + 1 == n) {
             let survivors = samples.annihilator(n);
-            if are_periods(graph, &survivors, job)? {
+            if are_periods(graph, &survivors, &mut periods, job)? {
                 return Ok(survivors);
             }
             is_refuted = true;
         }
     }
-    Cegar::<BestSolver>::new(graph, samples.annihilator(n), &[Vector::zero()], job).run()
+    let unproven = samples.annihilator(n).modulo(&periods);
+    Ok(Cegar::<BestSolver>::new(graph, unproven, &[Vector::zero()], job).run()?.sum(&periods))
 }
 
-fn are_periods(graph: &Graph, space: &Subspace, job: &Job) -> Result<bool, Stop> {
-    for shift in space.basis() {
+/// Whether all of `space` is periods. Those that it proves on the way are added to `periods`.
+fn are_periods(
+    graph: &Graph,
+    space: &Subspace,
+    periods: &mut Subspace,
+    job: &Job,
+) -> Result<bool, Stop> {
+    for shift in space.modulo(periods).basis() {
         if counterexample(graph, shift, job)?.is_some() {
             return Ok(false);
         }
         job.prove("miter", shift.clone())?;
+        *periods = periods.sum(&Subspace::span([shift.clone()]));
     }
     Ok(true)
 }

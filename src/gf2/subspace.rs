@@ -99,6 +99,11 @@ impl Subspace {
         Vector::sum(rows.map(|row| &self.basis[row]).chain([vector]))
     }
 
+    /// The remainders of this space's members modulo `other`.
+    pub(crate) fn modulo(&self, other: &Self) -> Self {
+        Self::span(self.basis.iter().map(|vector| other.remainder(vector)))
+    }
+
     /// Eliminates the rows `(u | u)` for u in `self` and `(w | 0)` for w in `other`. The left
     /// halves span the sum; the right halves of the rows that vanish span the intersection.
     pub(super) fn zassenhaus(&self, other: &Self) -> (Echelon, Self) {

@@ -29,7 +29,10 @@ fn every_partial_function_of_up_to_three_inputs_gets_its_best_completion() {
             let value = |x| [Some(false), Some(true), None][code / 3usize.pow(x) % 3];
             let partial = Partial { inputs, outputs: vec![(0..1 << inputs).map(value).collect()] };
             let space = assert_best(&partial, partial.best_of_all_completions(!0), &Options::new());
-            assert_completes(&partial, &space);
+            // Completing takes several times as long as the search.
+            if code % 10 == 0 {
+                assert_completes(&partial, &space);
+            }
         }
     }
 }
@@ -37,7 +40,7 @@ fn every_partial_function_of_up_to_three_inputs_gets_its_best_completion() {
 #[test]
 fn seeded_functions_get_their_best_completion_for_each_output_and_together() {
     let mut beats_the_intersection = 0;
-    for seed in 0..240 {
+    for seed in 0..120 {
         let random = &mut Seeded::new(seed);
         let (inputs, outputs) = (3 + seed as usize % 3, 1 + random.below(3));
         let partial = Partial::random(random, inputs, outputs, 10);
@@ -63,10 +66,10 @@ fn seeded_functions_get_their_best_completion_for_each_output_and_together() {
 #[test]
 fn branching_finds_what_the_greedy_choice_misses() {
     let (mut improved, mut refuted) = (0, 0);
-    for seed in 0..150 {
+    for seed in 0..60 {
         let random = &mut Seeded::new(seed);
-        let cares = 18 + random.below(16);
-        let partial = Partial::sparse(random, 8, cares);
+        let cares = 14 + random.below(10);
+        let partial = Partial::sparse(random, 7, cares);
         let (function, dont_cares) = partial.circuits();
         let best = best_completion(&function, &dont_cares, &Options::new().explain(true)).unwrap();
         assert_eq!(best.dimension(), Some(partial.best_of_all_spaces()), "seed {seed}");

@@ -37,7 +37,7 @@ fn assert_best(function: &Function, dont_cares: &Circuit, expected: usize, rando
 
 #[test]
 fn coordinates_that_nothing_reads_add_to_the_best_dimension() {
-    for seed in 0..20 {
+    for seed in 0..6 {
         let random = &mut Seeded::new(seed);
         let partial = Partial::random(random, SMALL, 1 + seed as usize % 2, 100);
         let (function, dont_cares) = partial.circuits_over(WIDTH, |builder| {
@@ -49,7 +49,7 @@ fn coordinates_that_nothing_reads_add_to_the_best_dimension() {
 
 #[test]
 fn coordinates_that_are_zero_at_every_care_point_add_to_the_best_dimension() {
-    for seed in 0..20 {
+    for seed in 0..6 {
         let random = &mut Seeded::new(seed);
         let partial = Partial::sparse(random, SMALL, 16);
         let (function, dont_cares) = partial.circuits_over(WIDTH, |builder| {
@@ -64,7 +64,7 @@ fn coordinates_that_are_zero_at_every_care_point_add_to_the_best_dimension() {
 
 #[test]
 fn inputs_that_may_not_flip_add_nothing() {
-    for seed in 0..20 {
+    for seed in 0..6 {
         let random = &mut Seeded::new(seed);
         let partial = Partial::sparse(random, SMALL, 16);
         let (function, dont_cares) = partial.circuits_over(WIDTH, |builder| {

@@ -11,6 +11,7 @@ mod optimiser;
 mod partial;
 mod progress;
 mod search;
+mod section;
 mod sets;
 mod shrink;
 mod table;

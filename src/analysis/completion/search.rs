@@ -6,6 +6,7 @@
 
 use std::cmp::Reverse;
 
+use super::section::Section;
 use super::table::Table;
 use crate::run::Stop;
 use crate::{LimitReached, Limits};
@@ -21,16 +22,11 @@ pub(super) trait Bounds {
 /// Makes the two `bounds` on the largest subspace in `set` meet. The set holds 0.
 pub(super) fn close(set: Table, bounds: &impl Bounds, limits: &Limits) -> Result<(), Stop> {
     let set = set.within_its_span();
-    let mut most = set.len().ilog2() as usize;
-    bounds.at_most("counting", most)?;
+    bounds.at_most("counting", set.len().ilog2() as usize)?;
     let mut least = grow_greedily(&set, bounds, limits)?;
-    while least < most && Node::new(&set, most, limits)?.branches.is_empty() {
-        most -= 1;
-        bounds.at_most("hyperplanes", most)?;
-    }
-    while least < most
-        && let Some(basis) = subspace(&set, least + 1, limits)?
-    {
+    let most = Section::sparse(&set.spectrum(limits)?, usize::MAX, limits)?.codimension();
+    bounds.at_most("hyperplanes", most)?;
+    while let Some(basis) = subspace(&set, least + 1, limits)? {
         least += 1;
         bounds.at_least("branching", &basis)?;
     }
@@ -102,12 +98,10 @@ impl Node {
         if let Some(period) = period {
             return Ok(Self { set, branches: vec![period] });
         }
-        let mut section = set.rebased();
-        for _ in 1..dimension {
-            section = section.sparsest_hyperplane(limits)?;
-        }
+        let spectrum = set.spectrum(limits)?;
+        let section = Section::sparse(&spectrum, dimension - 1, limits)?;
         let mut branches: Vec<usize> =
-            section.nonzero_points().map(|point| section.original(point)).collect();
+            set.nonzero_points().filter(|&point| section.admits(point)).collect();
         branches.sort_by_key(|&point| (Reverse(overlaps[point]), point));
         Ok(Self { set, branches })
     }

@@ -2,6 +2,9 @@
 
 use crate::{LimitReached, Limits};
 
+/// A transform of this many points fits the processor's first cache, so larger ones go by halves.
+const CACHED_POINTS: usize = 1 << 12;
+
 /// A set of vectors in a space of few dimensions. A point is a number whose bits select axes.
 #[derive(Clone)]
 pub(super) struct Table {
@@ -37,14 +40,13 @@ impl Table {
         selected.fold(0, |sum, (_, vector)| sum ^ vector)
     }
 
-    /// The same set, with its present coordinates as the first ones.
-    pub(super) fn rebased(&self) -> Self {
-        Self::new(self.holds.clone())
+    pub(super) fn spectrum(&self, limits: &Limits) -> Result<Vec<i64>, LimitReached> {
+        spectrum(self.holds.iter().copied(), limits)
     }
 
     /// For each shift s, the size of A ∩ (A + s), where A is this set.
     pub(super) fn overlaps(&self, limits: &Limits) -> Result<Vec<i64>, LimitReached> {
-        let mut values = spectrum(self.holds.iter().copied(), limits)?;
+        let mut values = self.spectrum(limits)?;
         values.iter_mut().for_each(|value| *value *= *value);
         walsh(&mut values, limits)?;
         values.iter_mut().for_each(|value| *value >>= self.axes.len());
@@ -56,18 +58,6 @@ impl Table {
         let others = (0..self.axes.len()).filter(|&axis| axis != shift.ilog2() as usize);
         let basis: Vec<usize> = others.map(|axis| 1 << axis).collect();
         self.over(&basis, |point| self.holds[point] && self.holds[point ^ shift])
-    }
-
-    /// The part in the hyperplane that has the fewest points. There must be an axis.
-    pub(super) fn sparsest_hyperplane(&self, limits: &Limits) -> Result<Self, LimitReached> {
-        // The transform at a normal is the points in its hyperplane less those outside.
-        let spectrum = spectrum(self.holds.iter().copied(), limits)?;
-        let normal = (1..spectrum.len()).min_by_key(|&normal| spectrum[normal]).unwrap_or(1);
-        let pivot = normal.ilog2() as usize;
-        let others = (0..self.axes.len()).filter(|&axis| axis != pivot);
-        let basis: Vec<usize> =
-            others.map(|axis| 1 << axis | (normal >> axis & 1) << pivot).collect();
-        Ok(self.over(&basis, |point| self.holds[point]))
     }
 
     /// The same set in the smallest space that holds it.
@@ -105,17 +95,28 @@ pub(super) fn spectrum(
 
 /// The Walsh transform in place. Done twice, it multiplies by the length.
 pub(super) fn walsh(values: &mut [i64], limits: &Limits) -> Result<(), LimitReached> {
-    for axis in 0..values.len().ilog2() {
-        // A stage over a large table takes long enough to be worth a look at the clock.
-        if axis == 0 || values.len() > 1 << 16 {
-            limits.check_time()?;
+    if values.len() <= CACHED_POINTS {
+        // Stages of a fixed length are unrolled, which the shortest ones need to be fast.
+        for block in values.as_chunks_mut::<8>().0 {
+            (0..3).for_each(|axis| butterflies(block, axis));
         }
-        for pair in values.chunks_exact_mut(2 << axis) {
-            let (low, high) = pair.split_at_mut(1 << axis);
-            for (low, high) in low.iter_mut().zip(high) {
-                (*low, *high) = (*low + *high, *low - *high);
-            }
+        let done = if values.len() < 8 { 0 } else { 3 };
+        (done..values.len().ilog2()).for_each(|axis| butterflies(values, axis));
+    } else {
+        let (low, high) = values.split_at_mut(values.len() / 2);
+        walsh(low, limits)?;
+        walsh(high, limits)?;
+        butterflies(values, values.len().ilog2() - 1);
+    }
+    limits.check_time()
+}
+
+#[inline(always)]
+fn butterflies(values: &mut [i64], axis: u32) {
+    for pair in values.chunks_exact_mut(2 << axis) {
+        let (low, high) = pair.split_at_mut(1 << axis);
+        for (low, high) in low.iter_mut().zip(high) {
+            (*low, *high) = (*low + *high, *low - *high);
         }
     }
-    Ok(())
 }

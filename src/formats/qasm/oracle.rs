@@ -85,6 +85,8 @@ impl Oracle {
         let pivots: Vec<usize> = system.pivots().collect();
         if pivots.last() == Some(&RIGHT_SIDE) {
             return;
+        } else if pivots.is_empty() {
+            return targets.iter().for_each(|&target| self.controlled_not(&[], target));
         } else if let [equation] = system.basis() {
             return targets.iter().for_each(|&target| self.add(equation.ones(), equation, target));
         }

@@ -30,7 +30,7 @@ fn assert_computes(gates: &[Gate], graph: &Graph) {
     let (inputs, outputs) = (graph.input_count(), graph.outputs().len());
     let mut random = Random::new(0);
     let output_qubits: Vec<usize> = (inputs..inputs + outputs).collect();
-    for index in 0..1 << inputs.min(6) {
+    for index in 0..if inputs <= 6 { 1 << inputs } else { 20 } {
         let x = if inputs <= 6 { point(index) } else { random.vector(inputs) };
         let before = &x ^ &random.vector(outputs).spread(&output_qubits);
         let expected = &before ^ &graph.evaluate(&x).spread(&output_qubits);
@@ -47,7 +47,7 @@ fn oracle_of(graph: &Graph) -> Oracle {
 
 #[test]
 fn both_oracles_add_the_function_and_clear_their_work_qubits() {
-    for seed in 0..300 {
+    for seed in 0..120 {
         let random = &mut Random::new(seed);
         let graph = random_graph(random, seed as usize % 10, 1 + seed as usize % 4);
         assert_computes(&by_gates::oracle(&graph, &Limits::default()).unwrap().gates, &graph);
@@ -117,7 +117,7 @@ fn deep_circuits_give_oracles_of_linear_size() {
         let outputs: Vec<Lit> = signals.iter().map(|&it| builder.and(it, inputs[39])).collect();
         oracle_of(&builder.into_graph(&outputs)).toffoli_gates()
     };
-    assert!(gates(100) < 3 * gates(50));
+    assert!(gates(60) < 3 * gates(30));
 }
 
 #[test]

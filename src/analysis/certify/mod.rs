@@ -4,6 +4,8 @@ mod outcome;
 
 #[cfg(feature = "cadical")]
 mod folder;
+#[cfg(all(test, feature = "cadical"))]
+mod forgeries;
 #[cfg(feature = "cadical")]
 mod halves;
 #[cfg(feature = "cadical")]

@@ -88,10 +88,12 @@ impl<'a> Refuter<'a> {
 
     /// Writes `formula`, which was found unsatisfiable, and its proof.
     pub(super) fn store(&self, name: &str, formula: &Formula) -> io::Result<()> {
-        self.draft.write(&format!("{name}.cnf"), |out| {
-            writeln!(out, "p cnf {} {}", formula.variable_count(), formula.clauses().count())?;
-            formula.clauses().try_for_each(|clause| write_list(out, clause, "\n"))
-        })?;
+        self.draft.write(&format!("{name}.cnf"), |out| write_dimacs(out, formula))?;
         self.draft.write(&format!("{name}.lrat"), |out| self.recorder.borrow_mut().write_lrat(out))
     }
+}
+
+pub(super) fn write_dimacs(out: &mut impl Write, formula: &Formula) -> io::Result<()> {
+    writeln!(out, "p cnf {} {}", formula.variable_count(), formula.clauses().count())?;
+    formula.clauses().try_for_each(|clause| write_list(out, clause, "\n"))
 }

@@ -47,7 +47,9 @@ def test_python_goes_on_during_a_solve():
     answers, interval = [], sys.getswitchinterval()
     sys.setswitchinterval(1000)
     try:
-        solver = threading.Thread(target=lambda: answers.append(simcirc.periods(HOPELESS, "sat", 2)))
+        solver = threading.Thread(
+            target=lambda: answers.append(simcirc.periods(HOPELESS, "sat", 2))
+        )
         solver.start()
         answers_meanwhile = len(answers)
         solver.join()
@@ -65,7 +67,9 @@ f = simcirc.generate("pigeonhole", 30).reduction()
 threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
 simcirc.periods(f, {engine!r})
 """
-    done = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=120)
+    done = subprocess.run(
+        [sys.executable, "-c", program], check=False, capture_output=True, timeout=120
+    )
     assert done.returncode == -signal.SIGINT and b"in periods" in done.stderr
 
 

@@ -217,16 +217,18 @@ class Checker:
 
     def reads_abc_and_cudd(self, case: Case) -> bool:
         copies = {mode: self.folder / f"cudd-{mode}.dddmp" for mode in "AB"}
-        endings = ("aig", "bench", "pla", "v", "hex.truth", "binary.truth")
+        endings = ["aig", "bench", "pla", "v"]
+        # ABC writes no truth tables of fewer than three inputs.
+        endings += ["hex.truth", "binary.truth"] if len(case.inputs) >= 3 else []
         by_abc = [self.folder / f"abc.{ending}" for ending in endings]
         for stale in [*copies.values(), *by_abc]:
             stale.unlink(missing_ok=True)
         self.cudd.table(self.convert(case.source, "dddmp"), len(case.inputs), copies)
         self.abc(
             f"read {self.convert(case.source, 'blif').name}; strash; write_aiger abc.aig; "
-            "write_verilog abc.v; &get; &write_truths abc.hex.truth; "
-            "&write_truths -x abc.binary.truth; "
-            "if -K 4; write_bench abc.bench; collapse; write_pla abc.pla"
+            "write_verilog abc.v; "
+            "if -K 4; write_bench abc.bench; collapse; write_pla abc.pla; "
+            "strash; &get; &write_truths abc.hex.truth; &write_truths -x abc.binary.truth"
         )
         reference = self.reference(case)
         files = [*copies.values(), *by_abc]

@@ -61,9 +61,11 @@ impl Compression {
     }
 }
 
+type Decoder = fn(Source<'_>) -> Box<dyn Read + '_>;
+
 /// The content of an archive, or else `bytes` as they are.
 pub(super) fn unpack(bytes: Vec<u8>) -> Parsed<Vec<u8>> {
-    let (kind, decoder): (_, fn(Source<'_>) -> Box<dyn Read + '_>) = match bytes[..] {
+    let (kind, decoder): (_, Decoder) = match bytes[..] {
         [0x1f, 0x8b, ..] => ("gzip", |source| Box::new(GzDecoder::new(source))),
         [b'B', b'Z', b'h', b'1'..=b'9', 0x31 | 0x17, ..] => {
             ("bzip2", |source| Box::new(BzDecoder::new(source)))

@@ -28,6 +28,7 @@ pub(super) fn refuse_by_name(bytes: &[u8]) -> Parsed<()> {
         refuse!(None, "this is a tar archive; unpack it first");
     }
     let head = text::decode_loosely(&bytes[..bytes.len().min(HEAD_BYTES)]);
+    let is_whole = bytes.len() <= HEAD_BYTES;
     let statements = || Lines::new(&head).uncommented().filter(|it| !it.1.starts_with("//"));
     let Some((line, first)) = statements().next() else { return Ok(()) };
     let after = |keyword| strip_prefix_any_case(first, keyword).map(str::trim_ascii_start);
@@ -38,13 +39,15 @@ pub(super) fn refuse_by_name(bytes: &[u8]) -> Parsed<()> {
             "this is OpenQASM, which is only written; give the classical function that the oracle computes"
         );
     }
-    if after("INORDER").is_some_and(|rest| rest.starts_with('=')) {
+    if after("INORDER").is_some_and(|rest| rest.starts_with('='))
+        && (!is_whole || head.contains("OUTORDER"))
+    {
         refuse!(
             line,
             "this is ABC's EQN format; ABC converts it, by `read_eqn FILE; write_blif FILE.blif`"
         );
     }
-    if is_buddy_dump(statements().map(|it| it.1), bytes.len() <= HEAD_BYTES) {
+    if is_buddy_dump(statements().map(|it| it.1), is_whole) {
         refuse!(
             line,
             "this is a BDD as BuDDy saves it; save it as DDDMP, with CUDD, OxiDD or Python's dd"

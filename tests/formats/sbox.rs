@@ -84,6 +84,7 @@ fn keys_say_where_the_values_belong() {
         assert_holds(file, 2, &[3, 0, 1, 1], &[]);
     }
     assert_holds("[(0, 3), (1, 0), (2, 1), (3, 1)]", 2, &[3, 0, 1, 1], &["first column"]);
+    assert_holds("S(x),x\n1,0\n2,1\n3,2\n0,3", 2, &[1, 2, 3, 0], &["second column"]);
 }
 
 #[test]
@@ -150,6 +151,8 @@ fn damage_is_refused() {
         ("[]", 0, "0 entries"),
         ("1 2\n3 -4", 2, "`-`"),
         ("1 2 3 4.0", 1, "`4.0`"),
+        ("0.0 1.0", 1, "`0.0` is no integer"),
+        ("[0, 1]\n/* cut", 2, "never closed"),
         ("1 2 three 4", 1, "`three`"),
         ("1 18446744073709551616", 1, "64 bits"),
         ("{0: 1, 2: 0}", 1, "each key from 0 to 1"),

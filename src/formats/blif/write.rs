@@ -21,8 +21,7 @@ pub(in crate::formats) fn write(
     writeln!(out, ".model simcirc")?;
     for (directive, names) in [(".inputs", &wires.ports.inputs), (".outputs", &wires.ports.outputs)]
     {
-        // Without the directive, a reader would infer the ports.
-        let mut lines = names.chunks(NAMES_PER_LINE).chain(names.is_empty().then_some(&[][..]));
+        let mut lines = names.chunks(NAMES_PER_LINE);
         lines.try_for_each(|names| writeln!(out, "{directive} {}", names.join(" ")))?;
     }
     let column = |lit: Lit| u8::from(!lit.is_negated());

@@ -28,18 +28,10 @@ enum Source<'a> {
 
 impl<'a> Entries<'a> {
     #[inline]
-    pub(super) fn for_each(&self, mut visit: impl FnMut(&'a str) -> Parsed<()>) -> Parsed<()> {
+    pub(super) fn for_each(&self, visit: impl FnMut(&'a str) -> Parsed<()>) -> Parsed<()> {
         match &self.source {
             Source::Listed(words) => words.iter().copied().try_for_each(visit),
-            Source::Text(text) => {
-                let mut tokens = self.tokens.of(text);
-                while let Some(token) = tokens.next()? {
-                    if token.kind == Kind::Numeral {
-                        visit(token.text)?;
-                    }
-                }
-                Ok(())
-            }
+            Source::Text(text) => self.tokens.numerals(text).try_for_each(visit),
         }
     }
 
@@ -63,7 +55,7 @@ impl<'a> Entries<'a> {
             let second = std::cmp::max_by_key(rival.text, table.text, |it| offset_of(it, file));
             refuse!(tokens.line(second), "a second table starts here; a file holds one");
         }
-        finder.note_operations(table, context)?;
+        finder.note_operations(table, context);
         Ok(match finder.indexed(table, context)? {
             Some(values) => Self { tokens, source: Source::Listed(values), rows: 1 },
             None => {
@@ -80,12 +72,6 @@ struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    fn numerals(&self, text: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
-        let mut tokens = self.tokens.of(text);
-        let all = std::iter::from_fn(move || tokens.next().ok()?);
-        all.filter(|token| token.kind == Kind::Numeral).map(|token| token.text)
-    }
-
     /// The values of a paper's rows `x 0 1 2 …` and `S(x) C 5 6 …`, of which there may be several pairs.
     fn labelled_rows(
         &self,
@@ -96,7 +82,8 @@ impl<'a> Finder<'a> {
         let (pairs @ [[first, _], ..], []) = rows.as_chunks::<2>() else { return Ok(None) };
         let Some(label) = first.before else { return Ok(None) };
         let is_x = label.text.eq_ignore_ascii_case("x");
-        let column = |at: usize| pairs.iter().flat_map(move |pair| self.numerals(pair[at].text));
+        let column =
+            |at: usize| pairs.iter().flat_map(move |pair| self.tokens.numerals(pair[at].text));
         if pairs.iter().any(|[above, below]| above.length != below.length) || !counts_up(column(0))
         {
             if is_x {
@@ -144,24 +131,31 @@ impl<'a> Finder<'a> {
             groups => groups == rows,
         };
         let has_heading = table.groups == 0 && table.before.is_some();
-        if half < MIN_INDICES && !has_heading {
+        if half < if has_heading { 2 } else { MIN_INDICES } {
             return Ok(None);
         }
-        let in_columns =
-            || has_rows(half, 2) && (has_heading || counts_up(self.numerals(text).step_by(2)));
+        let column = |at| self.tokens.numerals(text).skip(at).step_by(2);
+        if has_heading && !counts_up(column(0)) && counts_up(column(1)) && has_rows(half, 2) {
+            context.note("took the second column for the index, since it counts from 0");
+            return Ok(Some(column(0).collect()));
+        }
+        let in_columns = || has_rows(half, 2) && (has_heading || counts_up(column(0)));
         if let Some(values) = in_columns().then(|| self.by_key(text)).flatten() {
             if !has_heading {
                 context.note("took the first column for the index, since it counts from 0");
             }
             return Ok(Some(values));
         }
-        if half >= MIN_INDICES && counts_up(self.numerals(text).take(half)) && has_rows(2, half) {
+        if half >= MIN_INDICES
+            && counts_up(self.tokens.numerals(text).take(half))
+            && has_rows(2, half)
+        {
             // Then the two rows together may be one permutation.
             let is_above = |word| value(word, 10).or(value(word, 16)) >= Some(half as u64);
-            if !self.numerals(text).skip(half).all(is_above) {
+            if !self.tokens.numerals(text).skip(half).all(is_above) {
                 context.note("took the first row for the index, since it counts from 0");
-                return Ok(Some(self.numerals(text).skip(half).collect()));
-            } else if !counts_up(self.numerals(text)) {
+                return Ok(Some(self.tokens.numerals(text).skip(half).collect()));
+            } else if !counts_up(self.tokens.numerals(text)) {
                 context.note("read both rows as entries; if the first is an index, label them `x` and `S(x)`");
             }
         }
@@ -170,7 +164,7 @@ impl<'a> Finder<'a> {
 
     /// Every second numeral, at the place that the one before it gives, if that fills each place once.
     fn by_key(&self, text: &'a str) -> Option<Vec<&'a str>> {
-        let words: Vec<&str> = self.numerals(text).collect();
+        let words: Vec<&str> = self.tokens.numerals(text).collect();
         let pairs = words.as_chunks().0;
         [10, 16].into_iter().find_map(|radix| {
             let mut values = vec![None; pairs.len()];
@@ -182,13 +176,13 @@ impl<'a> Finder<'a> {
     }
 
     /// Code after a table, such as `[::-1]` or `* 2`, may make another of it.
-    fn note_operations(&self, table: &Run<'a>, context: &mut Context) -> Parsed<()> {
+    fn note_operations(&self, table: &Run<'a>, context: &mut Context) {
         let rest = &self.file[offset_of(table.text, self.file) + table.text.len()..];
         let mut tokens = self.tokens.of(rest);
-        while let Some(Token { kind, text }) = tokens.next()? {
+        while let Some(Token { kind, text }) = tokens.next() {
             let mut ahead = tokens.clone();
-            let is_keyword = kind == Kind::Name && ahead.next()?.is_some_and(|it| it.text == "=");
-            if is_keyword && ahead.next()?.is_some_and(|it| it.kind != Kind::Open) {
+            let is_keyword = kind == Kind::Name && ahead.next().is_some_and(|it| it.text == "=");
+            if is_keyword && ahead.next().is_some_and(|it| it.kind != Kind::Open) {
                 tokens = ahead;
             } else if kind != Kind::Close {
                 let line =
@@ -197,7 +191,6 @@ impl<'a> Finder<'a> {
                 break;
             }
         }
-        Ok(())
     }
 
     /// Whether there are two columns, with no number twice in the first.
@@ -205,12 +198,14 @@ impl<'a> Finder<'a> {
         let mut keys = HashSet::new();
         table.length > 2
             && self.line_lengths(table.text).all(|length| length == 2)
-            && self.numerals(table.text).step_by(2).all(|key| keys.insert(value(key, 16)))
+            && self.tokens.numerals(table.text).step_by(2).all(|key| keys.insert(value(key, 16)))
     }
 
     /// The number of numerals on each line that has any.
     fn line_lengths(&self, text: &'a str) -> impl Iterator<Item = usize> {
-        Lines::new(text).map(|(_, line)| self.numerals(line).count()).filter(|&length| length > 0)
+        Lines::new(text)
+            .map(|(_, line)| self.tokens.numerals(line).count())
+            .filter(|&length| length > 0)
     }
 
     /// Says what speaks against reading every numeral of `table` as an entry.
@@ -222,7 +217,8 @@ impl<'a> Finder<'a> {
     ) -> Parsed<()> {
         if table.groups > 0 {
             let earlier = runs.iter().take_while(|&run| !std::ptr::eq(run, table));
-            let sizes = earlier.filter(|run| run.is_size()).flat_map(|run| self.numerals(run.text));
+            let sizes =
+                earlier.filter(|run| run.is_size()).flat_map(|run| self.tokens.numerals(run.text));
             let declared = sizes.filter_map(text::number).fold(1, u64::saturating_mul);
             if declared > table.length as u64 && table.length > 1 {
                 let found = count(table.length, "value");

@@ -22,7 +22,7 @@ impl<'a> Spelling<'a> {
             let digits = without_suffix(word);
             self.has_hex_letter |= digits.bytes().any(|byte| byte.is_ascii_alphabetic());
             self.has_two_digits |= digits.trim_start_matches('0').len() > 1;
-            if digits.len() > 1 && digits.starts_with('0') {
+            if digits.len() > 1 && digits.starts_with('0') && !digits.contains('.') {
                 self.padded.get_or_insert(word);
             }
         }

@@ -65,7 +65,7 @@ pub(super) fn find<'a>(file: &'a str, mut tokens: Tokens<'a>) -> Parsed<Vec<Run<
     // Whether the last run can go on, and what has stood since its last numeral.
     let (mut is_open, mut has_arrow, mut has_bracket) = (false, false, false);
     let mut before = None;
-    while let Some(token) = tokens.next()? {
+    while let Some(token) = tokens.next() {
         let Token { kind, text } = token;
         if kind == Kind::Numeral {
             let (depth, bracket) = (brackets.len(), brackets.last().copied().unwrap_or_default());
@@ -105,6 +105,7 @@ pub(super) fn find<'a>(file: &'a str, mut tokens: Tokens<'a>) -> Parsed<Vec<Run<
                 Kind::Close => is_open &= !brackets.is_empty(),
                 // After a letter or two it is a label's colon, as in `f: 0 1 1 0`.
                 Kind::Arrow if brackets.is_empty() && is_label(runs.last()) => is_open = false,
+                Kind::Unclosed => refuse!(tokens.line(text), "this comment is never closed"),
                 Kind::Arrow => has_arrow = true,
                 _ => {
                     let place = (brackets.len(), brackets.last().copied().unwrap_or_default());

@@ -1,6 +1,6 @@
 //! The words and signs of a file with a table in it, whatever its language.
 
-use crate::formats::text::{Parsed, line_of, refuse};
+use crate::formats::text::line_of;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -12,6 +12,8 @@ pub(super) enum Kind {
     /// `:`, `=>` or `->`, as between a key and its value.
     Arrow,
     Sign,
+    /// A comment that lacks its end.
+    Unclosed,
 }
 
 #[derive(Clone, Copy)]
@@ -60,33 +62,13 @@ impl<'a> Tokens<'a> {
         Self { rest: part, open_commands: 0, ..*self }
     }
 
-    pub(super) fn line(&self, part: &str) -> u32 {
-        line_of(part, self.file)
+    /// The numerals of `part`, a slice of the same file.
+    pub(super) fn numerals(&self, part: &'a str) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.of(part).filter(|token| token.kind == Kind::Numeral).map(|token| token.text)
     }
 
-    #[inline(always)]
-    pub(super) fn next(&mut self) -> Parsed<Option<Token<'a>>> {
-        loop {
-            let bytes = self.rest.as_bytes();
-            let is_separator = |byte: u8| byte == b',' || byte.is_ascii_whitespace();
-            let Some(start) = bytes.iter().position(|&byte| !is_separator(byte)) else {
-                return Ok(None);
-            };
-            self.rest = &self.rest[start..];
-            let length = bytes[start..].iter().take_while(|&&byte| is_in_word(byte)).count();
-            let is_plain =
-                bytes[start].is_ascii_digit() && bytes.get(start + length) != Some(&b'\'');
-            let (kind, length) = match length {
-                0 => self.sign()?,
-                _ if is_plain => (Some(Kind::Numeral), length),
-                _ => self.word(length),
-            };
-            let (text, rest) = self.rest.split_at(length);
-            self.rest = rest;
-            if let Some(kind) = kind {
-                return Ok(Some(Token { kind, text }));
-            }
-        }
+    pub(super) fn line(&self, part: &str) -> u32 {
+        line_of(part, self.file)
     }
 
     /// `f(x)`, `S-box` and Verilog's `4'd3` all start like numerals or hold one.
@@ -107,10 +89,10 @@ impl<'a> Tokens<'a> {
 
     /// The kind and the length of what is no word. It has no kind if it is to be skipped.
     #[inline(never)]
-    fn sign(&mut self) -> Parsed<(Option<Kind>, usize)> {
+    fn sign(&mut self) -> (Option<Kind>, usize) {
         let rest = self.rest;
         let line_end = || rest.find(['\n', '\r']).unwrap_or(rest.len());
-        Ok(match rest.as_bytes() {
+        match rest.as_bytes() {
             [b'(', ..] => cast_length(rest).map_or((Some(Kind::Open), 1), |length| (None, length)),
             [b'[' | b'{', ..] => (Some(Kind::Open), 1),
             [b'}', ..] if self.open_commands > 0 => {
@@ -125,7 +107,7 @@ impl<'a> Tokens<'a> {
             [b'$', ..] if self.is_latex => (None, 1),
             [b'/', b'*', ..] => match rest[2..].find("*/") {
                 Some(end) => (None, end + 4),
-                None => refuse!(self.line(rest), "this comment is never closed"),
+                None => (Some(Kind::Unclosed), rest.len()),
             },
             [b'-', b'-', ..] => (None, rest.len() - rest.trim_start_matches('-').len()),
             [b'\\', b'\\', ..] => (None, 2),
@@ -138,7 +120,7 @@ impl<'a> Tokens<'a> {
             [b'\\', next, ..] if next.is_ascii_alphanumeric() => (Some(Kind::Sign), 1),
             [b';' | b'|' | b'&' | b'\\' | b'"' | b'\'' | b'!', ..] => (None, 1),
             _ => (Some(Kind::Sign), rest.ceil_char_boundary(1)),
-        })
+        }
     }
 
     fn command_length(&mut self) -> usize {
@@ -152,6 +134,33 @@ impl<'a> Tokens<'a> {
             after = inside;
         }
         self.rest.len() - after.len()
+    }
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = Token<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Token<'a>> {
+        loop {
+            let bytes = self.rest.as_bytes();
+            let is_separator = |byte: u8| byte == b',' || byte.is_ascii_whitespace();
+            let start = bytes.iter().position(|&byte| !is_separator(byte))?;
+            self.rest = &self.rest[start..];
+            let length = bytes[start..].iter().take_while(|&&byte| is_in_word(byte)).count();
+            let is_plain =
+                bytes[start].is_ascii_digit() && bytes.get(start + length) != Some(&b'\'');
+            let (kind, length) = match length {
+                0 => self.sign(),
+                _ if is_plain => (Some(Kind::Numeral), length),
+                _ => self.word(length),
+            };
+            let (text, rest) = self.rest.split_at(length);
+            self.rest = rest;
+            if let Some(kind) = kind {
+                return Some(Token { kind, text });
+            }
+        }
     }
 }
 

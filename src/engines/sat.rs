@@ -1,6 +1,6 @@
 //! `sat` and `sat-cadical`: the two-solver search over all shifts.
 
-use super::{Engine, Method};
+use super::engine::{Engine, Method};
 use crate::circuit::Graph;
 use crate::gf2::{Subspace, Vector};
 use crate::methods::cegar::Cegar;

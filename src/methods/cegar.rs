@@ -24,16 +24,22 @@ pub(crate) fn counterexample(
     job: &Job,
 ) -> Result<Option<Vector>, LimitReached> {
     job.limits.check_time()?;
-    match check::<BestSolver>(graph, shift, job).pursue(None, &job.conflict_counter())? {
+    let mut query = check(graph, shift, job, || BestSolver::new(&job.limits));
+    match query.pursue(None, &job.conflict_counter())? {
         Verdict::Satisfied(point) => Ok(Some(point)),
         Verdict::Unsatisfiable => Ok(None),
         Verdict::Open => Err(LimitReached::Time),
     }
 }
 
-fn check<S: Solver>(graph: &Graph, shift: &Vector, job: &Job) -> Query<S> {
+fn check<S: Solver>(
+    graph: &Graph,
+    shift: &Vector,
+    job: &Job,
+    new_solver: impl FnOnce() -> S,
+) -> Query<S> {
     job.count("sat_rounds", 1);
-    Query::new(&miter(graph, &Subspace::span([shift.clone()])), &job.limits)
+    Query::on(&miter(graph, &Subspace::span([shift.clone()])), new_solver)
 }
 
 /// How one round of the search ended.
@@ -64,7 +70,18 @@ pub(crate) struct Cegar<'a, S> {
 
 impl<'a, S: Solver> Cegar<'a, S> {
     pub(crate) fn new(graph: &Graph, space: Subspace, points: &[Vector], job: &'a Job) -> Self {
-        let mut candidate_solver = Prover::new(space.dimension(), &job.limits);
+        Self::on(S::new(&job.limits), graph, space, points, job)
+    }
+
+    /// A search whose candidate solver is `solver`, and whose checks run on others like it.
+    pub(crate) fn on(
+        solver: S,
+        graph: &Graph,
+        space: Subspace,
+        points: &[Vector],
+        job: &'a Job,
+    ) -> Self {
+        let mut candidate_solver = Prover::on(space.dimension(), solver);
         let shift = candidate_solver.builder.combination(space.basis(), graph.input_count());
         let is_nonzero = candidate_solver.builder.or_all(&candidate_solver.builder.inputs());
         candidate_solver.assert(is_nonzero);
@@ -124,7 +141,10 @@ impl<'a, S: Solver> Cegar<'a, S> {
                 Verdict::Satisfied(guess) if self.is_unread(&guess) => {
                     return Ok(Round::Period(guess));
                 }
-                Verdict::Satisfied(guess) => (guess.clone(), check(&self.graph, &guess, self.job)),
+                Verdict::Satisfied(guess) => {
+                    let new_solver = || self.candidate_solver.solver().another(&self.job.limits);
+                    (guess.clone(), check(&self.graph, &guess, self.job, new_solver))
+                }
                 Verdict::Unsatisfiable => return Ok(Round::Exhausted),
                 Verdict::Open => return Ok(Round::Paused),
             },

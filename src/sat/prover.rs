@@ -26,8 +26,16 @@ pub(crate) struct Prover<S> {
 
 impl<S: Solver> Prover<S> {
     pub(crate) fn new(inputs: usize, limits: &Limits) -> Self {
-        let (builder, tseitin) = (CircuitBuilder::new(inputs), Tseitin::new(inputs));
-        Self { builder, tseitin, solver: S::new(limits) }
+        Self::on(inputs, S::new(limits))
+    }
+
+    /// A prover on `solver`, which has no clauses yet.
+    pub(crate) fn on(inputs: usize, solver: S) -> Self {
+        Self { builder: CircuitBuilder::new(inputs), tseitin: Tseitin::new(inputs), solver }
+    }
+
+    pub(crate) fn solver(&self) -> &S {
+        &self.solver
     }
 
     pub(crate) fn assert(&mut self, fact: Lit) {
@@ -70,9 +78,13 @@ pub(crate) enum Query<S> {
 }
 
 impl<S: Solver> Query<S> {
+    pub(crate) fn new(graph: &Graph, limits: &Limits) -> Self {
+        Self::on(graph, || S::new(limits))
+    }
+
     /// A few hundred backtraced guesses come first. They cost one pass over the graph, and find the
     /// easy way to a true output where clause learning would settle into a hard one beside it.
-    pub(crate) fn new(graph: &Graph, limits: &Limits) -> Self {
+    pub(crate) fn on(graph: &Graph, new_solver: impl FnOnce() -> S) -> Self {
         if graph.outputs()[0] == Lit::FALSE {
             return Self::Answered(Verdict::Unsatisfiable);
         }
@@ -81,7 +93,7 @@ impl<S: Solver> Query<S> {
         }
         let (lean, ones) = without_fanout_free_inputs(graph);
         let Cone { graph: cone, support } = lean.compacted();
-        let mut prover = Prover::new(support.len(), limits);
+        let mut prover = Prover::on(support.len(), new_solver());
         let root = prover.builder.embed(&cone, &prover.builder.inputs())[0];
         prover.assert(root);
         Self::Posed { prover: Box::new(prover), support, ones }

@@ -5,7 +5,15 @@ mod files;
 mod interruptions;
 mod limits;
 mod plans;
+#[cfg(target_os = "linux")]
+mod processes;
+mod questions;
 mod resume;
+#[cfg(target_os = "linux")]
+mod solvers;
+#[cfg(target_os = "linux")]
+mod suspension;
+mod versions;
 
 use std::collections::BTreeMap;
 use std::fs;

@@ -15,7 +15,7 @@ fn a_sweep_writes_rows_a_provenance_a_page_and_a_table() {
     assert_eq!(desk.column("dimension"), ["0", "0", "1", "1"]);
     let [sat, bdd, ..] = &desk.rows()[..] else { panic!() };
     for (column, cell) in
-        [("n", "6"), ("inputs", "13"), ("reduced", "true"), ("format_version", "1")]
+        [("n", "6"), ("inputs", "13"), ("reduced", "true"), ("format_version", "2")]
     {
         assert_eq!(sat[column], cell);
     }
@@ -30,7 +30,7 @@ fn a_sweep_writes_rows_a_provenance_a_page_and_a_table() {
 
     let provenance: serde_json::Value =
         serde_json::from_str(&desk.read("out/results.provenance.json")).unwrap();
-    assert_eq!(provenance["format_version"], 1);
+    assert_eq!(provenance["format_version"], 2);
     assert_eq!(provenance["program_version"], env!("CARGO_PKG_VERSION"));
     assert_eq!(provenance["limits"]["timeout_seconds"], 60.0);
     assert_eq!(provenance["plan"]["series"][0]["family"], "random-cnf");
@@ -76,7 +76,7 @@ fn a_dry_run_counts_the_runs_and_writes_nothing() {
 }
 
 #[test]
-fn every_experiment_of_the_project_is_a_valid_plan() {
+fn every_experiment_of_the_project_is_a_valid_plan_and_is_built_in() {
     let desk = Desk::new();
     desk.write("a.cnf", "p cnf 1 1\n1 0\n");
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("experiments");
@@ -84,8 +84,19 @@ fn every_experiment_of_the_project_is_a_valid_plan() {
     assert!(!paths.is_empty());
     for path in paths {
         let files = if path.ends_with("satlib.toml") { "--files a.cnf" } else { "" };
-        crate::expect(0, desk.command(&format!("{files} --dry-run")).arg(path));
+        let [by_path, by_name] = [path.as_os_str(), path.file_stem().unwrap()]
+            .map(|plan| crate::expect(0, desk.command(&format!("{files} --dry-run")).arg(plan)));
+        assert_eq!(by_path.stdout, by_name.stdout);
     }
+}
+
+#[test]
+fn a_file_wins_over_a_built_in_experiment_and_a_folder_does_not() {
+    let desk = Desk::new();
+    desk.write("gap", "family = 'parity'\nn = 4");
+    desk.write("simon/notes", "");
+    assert!(desk.sweep("gap --dry-run").stdout.contains("\n1 run,"));
+    assert!(desk.sweep("simon --dry-run").stdout.contains("two-to-one"));
 }
 
 #[test]
@@ -110,6 +121,10 @@ fn a_bad_plan_is_refused_with_the_cause_before_anything_is_written() {
         (1, "--files /dev/null", "no plain file"),
         (1, "adder.blif", "put --files before it"),
         (1, "--family parity -n 4 --merge", "no folder out"),
+        (1, "--merge", "no folder out"),
+        (2, "--merge --seeds 3", "give the whole plan"),
+        (1, "gapp", "did you mean `gap`?"),
+        (2, "solvers --engines depqfb", "did you mean `depqbf`?"),
         (1, "missing.toml", "missing.toml"),
         (1, "typo.toml", "typo.toml: line 3: unknown key `seed`; did you mean `seeds`?"),
     ] {

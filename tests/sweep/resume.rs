@@ -47,8 +47,8 @@ fn files_of_a_later_release_or_of_another_program_are_left_alone() {
     let plan = "--family parity -n 4";
     desk.sweep(plan);
     for (name, from, to, cause) in [
-        ("out/results.provenance.json", "_version\": 1", "_version\": 2", "format version 2"),
-        ("out/results.csv", ",1\n", ",2\n", "format version 2"),
+        ("out/results.provenance.json", "_version\": 2", "_version\": 3", "format version 3"),
+        ("out/results.csv", ",2,false,", ",3,false,", "format version 3"),
         ("out/results.csv", ",", " ", "not the CSV of a sweep"),
     ] {
         let original = desk.read(name);
@@ -84,6 +84,27 @@ fn a_merge_says_what_is_missing_and_a_plain_sweep_runs_it() {
     desk.sweep(&format!("{PLAN} --shard 0/4"));
     desk.sweep(PLAN);
     assert_eq!(desk.answers(), undisturbed(PLAN));
+}
+
+#[test]
+fn a_merge_takes_the_plan_from_the_folder_and_needs_no_input_file() {
+    let desk = Desk::new();
+    let plan = "title = 'Both kinds'\ndecide = true\nengines = 'sat,bdd'\n\
+        [[series]]\nfamily = 'random-cnf'\nn = 4\nseeds = 2\n[[series]]\nfiles = ['set']";
+    desk.write("plan.toml", plan);
+    ["set/a.cnf", "set/b.cnf"].iter().for_each(|name| desk.write(name, "p cnf 2 1\n1 0\n"));
+    desk.sweep("plan.toml --shard 0/2 --no-report");
+    desk.fail(1, "--merge", "runs are missing: 4");
+    desk.sweep("plan.toml --shard 1/2 --no-report");
+    fs::remove_dir_all(desk.path("set")).unwrap();
+    for _ in 0..2 {
+        desk.sweep("--merge");
+        assert_eq!(desk.column("status"), ["solved"; 8]);
+    }
+    assert!(!desk.path("out/results-1-of-2.csv").exists());
+    assert!(desk.read("out/report.html").contains("Both kinds"));
+    fs::remove_file(desk.path("out/results.provenance.json")).unwrap();
+    desk.fail(1, "--merge", "cannot take the plan from out");
 }
 
 #[test]

@@ -40,6 +40,7 @@ impl Console {
 
     pub fn begin(&self, plan: &Plan, ledger: &Ledger, limits: RunLimits) {
         let (total, left) = (ledger.grid.own_runs().count(), ledger.missing().len());
+        commands(plan).for_each(|line| self.say(&line));
         self.say(&workload(plan, ledger, limits));
         let (jobs, cores) = (plan.jobs.min(left), machine::cores());
         if jobs > cores {
@@ -93,10 +94,16 @@ impl Console {
 /// The answer to `--dry-run`.
 pub fn print_forecast(plan: &Plan, ledger: &Ledger, limits: RunLimits) {
     let mut lines: Vec<String> = plan.series.iter().map(describe).collect();
+    lines.extend(commands(plan));
     let longest = ledger.missing().len().div_ceil(plan.jobs) as f64 * limits.timeout_seconds;
     lines.push(workload(plan, ledger, limits));
     lines.push(format!("At most {}, if every run takes its whole time.", long_time(longest)));
     writeln!(io::stdout(), "{}", lines.join("\n")).ok();
+}
+
+/// The outside programs that the plan runs.
+fn commands(plan: &Plan) -> impl Iterator<Item = String> {
+    plan.solvers.iter().map(|(name, it)| format!("The engine {name} runs: {}", it.command_line()))
 }
 
 fn workload(plan: &Plan, ledger: &Ledger, limits: RunLimits) -> String {
@@ -117,9 +124,10 @@ fn describe(series: &Series) -> String {
         }
         Instances::Files(files) => count(files.len(), "file"),
     };
-    let engines: Vec<_> = series.engines.iter().map(|engine| engine.name()).collect();
+    let flags = series.question.flags();
+    let question = if flags.is_empty() { flags } else { format!(", with {flags}") };
     let reduced = if series.reduce { ", through F(C)" } else { "" };
-    format!("{instances}{reduced}, on {}", engines.join(", "))
+    format!("{instances}{reduced}{question}, on {}", series.engines.join(", "))
 }
 
 /// In seconds, and in a larger unit if that reads better.

@@ -7,10 +7,7 @@ use std::time::Duration;
 
 /// The machine's memory in bytes, or the tightest limit of a control group around this process.
 pub fn usable_memory() -> u64 {
-    // SAFETY: `sysconf` only reads a setting.
-    let [pages, page_size] =
-        [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
-    let installed = (pages as u64).saturating_mul(page_size as u64);
+    let installed = setting(libc::_SC_PHYS_PAGES).saturating_mul(setting(libc::_SC_PAGESIZE));
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
     group_limit(&groups, Path::new("/sys/fs/cgroup"))
         .map_or(installed, |limit| limit.min(installed))
@@ -41,6 +38,7 @@ pub fn peak_memory() -> u64 {
 }
 
 /// What a process has used.
+#[derive(Clone, Copy, Default)]
 pub struct Usage {
     /// User and system time, of all threads.
     pub cpu_seconds: f64,
@@ -49,10 +47,19 @@ pub struct Usage {
 
 impl Usage {
     pub fn of_this_process() -> Self {
+        Self::of(libc::RUSAGE_SELF)
+    }
+
+    /// The time of all descendants that have been waited for, and the peak of the largest.
+    pub fn of_ended_children() -> Self {
+        Self::of(libc::RUSAGE_CHILDREN)
+    }
+
+    fn of(whom: libc::c_int) -> Self {
         let mut usage = MaybeUninit::<libc::rusage>::zeroed();
         // SAFETY: the pointer is valid for one `rusage`, and all zeros are a valid one.
         unsafe {
-            libc::getrusage(libc::RUSAGE_SELF, usage.as_mut_ptr());
+            libc::getrusage(whom, usage.as_mut_ptr());
             usage.assume_init().into()
         }
     }
@@ -66,6 +73,26 @@ impl From<libc::rusage> for Usage {
             peak_memory: usage.ru_maxrss as u64 * if cfg!(target_os = "macos") { 1 } else { 1024 },
         }
     }
+}
+
+/// The time of another process and of the children that it has waited for, and in place of a peak
+/// the memory that it has resident now.
+pub fn current_usage(process: u32) -> Option<Usage> {
+    let stat = fs::read(format!("/proc/{process}/stat")).ok()?;
+    let stat = String::from_utf8_lossy(&stat);
+    // proc(5) counts fields from 1. The second is the name, which may hold blanks and brackets.
+    let fields: Vec<&str> = stat.rsplit_once(") ")?.1.split(' ').collect();
+    let field = |number: usize| fields.get(number - 3)?.parse::<u64>().ok();
+    let ticks: u64 = (14..=17).map(field).sum::<Option<_>>()?;
+    Some(Usage {
+        cpu_seconds: ticks as f64 / setting(libc::_SC_CLK_TCK) as f64,
+        peak_memory: field(24)? * setting(libc::_SC_PAGESIZE),
+    })
+}
+
+fn setting(name: libc::c_int) -> u64 {
+    // SAFETY: `sysconf` only reads a setting.
+    unsafe { libc::sysconf(name) as u64 }
 }
 
 /// The monotonic clock. Unlike an `Instant`, a reading means the same in another process.

@@ -2,11 +2,11 @@
 
 use std::collections::HashMap;
 
-use simcirc::engines::Engine;
 use simcirc::families::Family;
 
 use super::files::InputFile;
-use super::resolve::{Instances, Params, Plan};
+use super::resolve::{Instances, Params, Plan, Series};
+use crate::sweep::store::question::Question;
 use crate::sweep::store::row::{FILE_FAMILY, Row};
 use crate::sweep::store::shard::Part;
 
@@ -21,11 +21,18 @@ pub struct Group {
     pub family: String,
     pub params: String,
     pub reduced: bool,
+    pub question: Question,
 }
 
 impl Group {
     pub fn of(row: &Row) -> Self {
-        Self { family: row.family.clone(), params: row.params.clone(), reduced: row.reduced }
+        let Row { reduced, question, .. } = *row;
+        Self { family: row.family.clone(), params: row.params.clone(), reduced, question }
+    }
+
+    /// The same functions, whatever is asked of them.
+    pub fn without_question(self) -> Self {
+        Self { question: Question::default(), ..self }
     }
 
     pub fn describe(&self) -> String {
@@ -34,7 +41,7 @@ impl Group {
     }
 }
 
-/// One instance, on which every engine must agree.
+/// One question about one instance, on which every engine must agree.
 pub struct Case<'a> {
     group: usize,
     pub origin: Origin<'a>,
@@ -47,9 +54,9 @@ pub enum Origin<'a> {
     File(&'a InputFile),
 }
 
-pub struct Run {
+pub struct Run<'a> {
     pub case: CaseId,
-    pub engine: Engine,
+    pub engine: &'a str,
     /// Files have none: their sizes say nothing of one another.
     pub step: Option<Step>,
 }
@@ -64,11 +71,11 @@ pub struct Step {
 #[derive(Default)]
 pub struct Grid<'a> {
     pub cases: Vec<Case<'a>>,
-    pub runs: Vec<Run>,
+    pub runs: Vec<Run<'a>>,
     pub groups: Vec<Group>,
     pub part: Part,
     group_ids: HashMap<Group, usize>,
-    curve_ids: HashMap<(usize, &'static str), usize>,
+    curve_ids: HashMap<(usize, &'a str), usize>,
     generated: HashMap<(usize, usize, u64), CaseId>,
     files: HashMap<(usize, &'a str), CaseId>,
 }
@@ -80,7 +87,7 @@ impl<'a> Grid<'a> {
             match &series.instances {
                 Instances::Generated { family, variants, sizes, seeds } => {
                     for params in variants {
-                        let group = grid.group(family.name(), params, series.reduce);
+                        let group = grid.group(family.name(), params, series);
                         for &n in sizes {
                             for seed in 0..*seeds as u64 {
                                 let origin = Origin::Generated { family: *family, params, n, seed };
@@ -90,7 +97,7 @@ impl<'a> Grid<'a> {
                     }
                 }
                 Instances::Files(files) => {
-                    let group = grid.group(FILE_FAMILY, &Params::new(), series.reduce);
+                    let group = grid.group(FILE_FAMILY, &Params::new(), series);
                     for file in files {
                         grid.add(group, Origin::File(file), &series.engines);
                     }
@@ -100,9 +107,11 @@ impl<'a> Grid<'a> {
         grid
     }
 
-    fn group(&mut self, family: &str, params: &Params, reduced: bool) -> usize {
+    fn group(&mut self, family: &str, params: &Params, series: &Series) -> usize {
         let params: Vec<_> = params.iter().map(|(key, value)| format!("{key}={value}")).collect();
-        let group = Group { family: family.to_owned(), params: params.join(" "), reduced };
+        let Series { reduce: reduced, question, .. } = *series;
+        let group =
+            Group { family: family.to_owned(), params: params.join(" "), reduced, question };
         *self.group_ids.entry(group.clone()).or_insert_with(|| {
             self.groups.push(group);
             self.groups.len() - 1
@@ -110,7 +119,7 @@ impl<'a> Grid<'a> {
     }
 
     /// Series may overlap, and a run is added only once.
-    fn add(&mut self, group: usize, origin: Origin<'a>, engines: &[Engine]) {
+    fn add(&mut self, group: usize, origin: Origin<'a>, engines: &'a [String]) {
         let next = self.cases.len();
         let (case, size) = match origin {
             Origin::Generated { n, seed, .. } => {
@@ -121,10 +130,10 @@ impl<'a> Grid<'a> {
         if case == next {
             self.cases.push(Case { group, origin, runs: Vec::new() });
         }
-        for &engine in engines {
-            if self.run_of(case, engine.name()).is_none() {
+        for engine in engines {
+            if self.run_of(case, engine).is_none() {
                 let curves = self.curve_ids.len();
-                let curve = *self.curve_ids.entry((group, engine.name())).or_insert(curves);
+                let curve = *self.curve_ids.entry((group, engine)).or_insert(curves);
                 self.cases[case].runs.push(self.runs.len());
                 self.runs.push(Run { case, engine, step: size.map(|n| Step { curve, n }) });
             }
@@ -149,7 +158,7 @@ impl<'a> Grid<'a> {
     }
 
     pub fn run_of(&self, case: CaseId, engine: &str) -> Option<RunId> {
-        self.cases[case].runs.iter().copied().find(|&run| self.runs[run].engine.name() == engine)
+        self.cases[case].runs.iter().copied().find(|&run| self.runs[run].engine == engine)
     }
 
     pub fn own_runs(&self) -> impl Iterator<Item = RunId> {
@@ -172,7 +181,7 @@ impl<'a> Grid<'a> {
     /// A row that names `run` and holds no result yet.
     pub fn blank_row(&self, run: RunId) -> Row {
         let case = &self.cases[self.runs[run].case];
-        let Group { family, params, reduced } = self.groups[case.group].clone();
+        let Group { family, params, reduced, question } = self.groups[case.group].clone();
         let (n, seed, instance) = match case.origin {
             Origin::Generated { n, seed, .. } => {
                 let label = join_words(&[&family, &format!("n={n} seed={seed}"), &params]);
@@ -180,8 +189,8 @@ impl<'a> Grid<'a> {
             }
             Origin::File(file) => (None, None, file.name.clone()),
         };
-        let engine = self.runs[run].engine.name().to_owned();
-        Row { family, n, params, seed, instance, reduced, engine, ..Row::default() }
+        let engine = self.runs[run].engine.to_owned();
+        Row { family, n, params, seed, instance, reduced, question, engine, ..Row::default() }
     }
 }
 

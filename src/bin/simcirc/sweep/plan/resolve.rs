@@ -8,25 +8,36 @@ use std::time::Duration;
 use anyhow::{Context, bail, ensure};
 use simcirc::engines::Engine;
 use simcirc::families::Family;
+use simcirc::support::text::{printable, suggestion};
 
+use super::experiment::Experiment;
 use super::files::{self, InputFile};
 use super::settings::Settings;
+use super::solvers::{Definition, Program, Reads};
+use crate::sweep::store::question::{DontCare, Question};
 
 /// The driver keeps about 200 bytes a run in memory.
 const MOST_RUNS: usize = 10_000_000;
 
 pub type Params = BTreeMap<String, String>;
 
+#[derive(Default)]
 pub struct Plan {
     pub title: Option<String>,
     pub description: Option<String>,
     pub series: Vec<Series>,
+    /// The outside solvers that some series runs.
+    pub solvers: BTreeMap<String, Definition>,
+    /// Those of them whose program is there.
+    pub programs: BTreeMap<String, Program>,
     /// A limit that is not given is the folder's, or else the default.
     pub timeout: Option<Duration>,
     pub memory: Option<u64>,
     pub jobs: usize,
     pub skip: bool,
     pub out: PathBuf,
+    /// Whether it was read from a provenance, which has only the names of its files.
+    pub is_restored: bool,
     /// Choices made on the way that the user should hear of.
     pub notes: BTreeSet<String>,
 }
@@ -35,7 +46,8 @@ pub struct Plan {
 pub struct Series {
     pub instances: Instances,
     pub reduce: bool,
-    pub engines: Vec<Engine>,
+    pub question: Question,
+    pub engines: Vec<String>,
 }
 
 pub enum Instances {
@@ -51,14 +63,18 @@ pub enum Instances {
 
 impl Plan {
     /// The plan of `flags` alone, or of the experiment file with `flags` overriding it.
-    pub fn new(flags: &Settings, experiment: Option<&Path>) -> anyhow::Result<Self> {
-        let Some(path) = experiment else {
+    pub fn new(flags: &Settings, experiment: Option<&Experiment>) -> anyhow::Result<Self> {
+        let Some(experiment @ Experiment { path, settings }) = experiment else {
             let name = flags.family.as_deref().unwrap_or("files");
             return Self::layered(&Settings::default(), flags, name);
         };
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        Self::layered(flags, &Settings::read(path)?, &name)
-            .with_context(|| path.display().to_string())
+        let mut plan =
+            Self::layered(flags, settings, &name).with_context(|| path.display().to_string())?;
+        for (name, definition) in &plan.solvers {
+            plan.programs.extend(definition.find(experiment.folder()).map(|it| (name.clone(), it)));
+        }
+        Ok(plan)
     }
 
     fn layered(flags: &Settings, top: &Settings, name: &str) -> anyhow::Result<Self> {
@@ -74,20 +90,49 @@ impl Plan {
         }
         check_all_used(flags, &series)?;
         check_all_used(top, &series)?;
-        let runs = series.iter().map(Series::run_count).fold(0, usize::saturating_add);
-        ensure!(runs <= MOST_RUNS, "the plan has more than {MOST_RUNS} runs: split it");
+        let is_run = |name: &String| series.iter().any(|series| series.engines.contains(name));
+        let (solvers, idle): (BTreeMap<_, _>, BTreeMap<_, _>) =
+            top.solvers.clone().into_iter().partition(|(name, _)| is_run(name));
+        for name in idle.keys().filter(|_| flags.engines.is_none()) {
+            notes.insert(format!("the solver `{name}` is not run, as no `engines` lists it"));
+        }
         let out = flags.out.as_ref().or(top.out.as_ref());
-        Ok(Self {
+        let plan = Self {
             title: top.title.clone(),
             description: top.description.clone(),
             series,
+            solvers,
             timeout: flags.timeout.or(top.timeout),
             memory: flags.memory.or(top.memory),
             jobs: flags.jobs.or(top.jobs).map_or(1, NonZeroUsize::get),
             skip: flags.skip.or(top.skip).unwrap_or(true),
             out: out.cloned().unwrap_or_else(|| Path::new("runs").join(name)),
             notes,
-        })
+            ..Self::default()
+        };
+        plan.check_size()?;
+        Ok(plan)
+    }
+
+    pub fn check_size(&self) -> anyhow::Result<()> {
+        let runs = self.series.iter().map(Series::run_count).fold(0, usize::saturating_add);
+        ensure!(runs <= MOST_RUNS, "the plan has more than {MOST_RUNS} runs: split it");
+        Ok(())
+    }
+
+    /// Names every program that is missing.
+    pub fn check_programs(&self) -> anyhow::Result<()> {
+        let missing = self.solvers.iter().filter(|(name, _)| !self.programs.contains_key(*name));
+        let missing: Vec<_> = missing
+            .map(|(name, it)| format!("`{}` for the engine {name}", it.program_name()))
+            .collect();
+        ensure!(
+            missing.is_empty(),
+            "cannot find the program {}. A program must be executable, and on the PATH or at a \
+             path from the experiment file. --engines chooses other engines",
+            missing.join(", nor ")
+        );
+        Ok(())
     }
 
     pub fn files_mut(&mut self) -> impl Iterator<Item = &mut InputFile> {
@@ -143,15 +188,49 @@ impl Series {
         };
         let default = ["auto".to_owned()];
         let names = layers.iter().find_map(|layer| layer.engines.as_deref()).unwrap_or(&default);
-        let mut engines: Vec<Engine> = Vec::new();
+        let mut engines = Vec::new();
         for name in names {
-            let engine = engine_or_stand_in(name, notes)?;
-            if engines.iter().all(|other| other.name() != engine.name()) {
+            let engine = engine_or_stand_in(name, top, notes)?;
+            if !engines.contains(&engine) {
                 engines.push(engine);
             }
         }
-        let reduce = layers.iter().find_map(|layer| layer.reduce).unwrap_or(false);
-        Ok(Self { instances, reduce, engines })
+        let is_set =
+            |key: fn(&Settings) -> Option<bool>| layers.into_iter().find_map(key).unwrap_or(false);
+        let question = Question {
+            decide: is_set(|layer| layer.decide),
+            linear: is_set(|layer| layer.linear),
+            dont_care: layers.iter().find_map(|layer| layer.dont_care).unwrap_or_default(),
+        };
+        let series = Self { instances, reduce: is_set(|layer| layer.reduce), question, engines };
+        series.check_question(top)?;
+        if series.family().is_some() && question.dont_care != DontCare::Zero {
+            notes.insert("a family has no don't-cares, so `dont_care` changes only files".into());
+        }
+        Ok(series)
+    }
+
+    fn check_question(&self, top: &Settings) -> anyhow::Result<()> {
+        let is_best = self.question.dont_care == DontCare::Best;
+        ensure!(
+            !(is_best && self.reduce),
+            "--dont-care best cannot go with --reduce: F(C) needs a circuit that has all its values"
+        );
+        ensure!(
+            !(is_best && self.question.linear),
+            "--dont-care best cannot go with --linear: it finds the completion with the most periods"
+        );
+        let reads_qbf =
+            |name: &&String| top.solvers.get(*name).is_some_and(|it| it.reads == Reads::Qdimacs);
+        if let Some(name) = self.engines.iter().find(reads_qbf) {
+            ensure!(
+                self.question.decide,
+                "`{name}` reads qdimacs and so says only whether there is a period: set \
+                 decide = true, or add --decide"
+            );
+            ensure!(!is_best, "`{name}` reads qdimacs, which cannot ask for the best completion");
+        }
+        Ok(())
     }
 
     fn family(&self) -> Option<Family> {
@@ -172,13 +251,31 @@ impl Series {
     }
 }
 
+/// Fails unless `name` is an engine of this build, or a solver that the `experiment` defines.
+pub fn check_engine(name: &str, experiment: &Settings) -> anyhow::Result<()> {
+    let solvers = &experiment.solvers;
+    match Engine::named(name) {
+        Err(unknown) if solvers.is_empty() || name == "sat-cadical" => Err(unknown.into()),
+        Err(_) if !solvers.contains_key(name) => {
+            let built_in = Engine::all().iter().map(|engine| -> &str { engine.name() });
+            let advice = suggestion(name, solvers.keys().map(String::as_str).chain(built_in));
+            bail!("there is no engine `{}`; {advice}", printable(name))
+        }
+        _ => Ok(()),
+    }
+}
+
 /// An experiment file should run in every build. `--engines` is checked before it gets here.
-fn engine_or_stand_in(name: &str, notes: &mut BTreeSet<String>) -> anyhow::Result<Engine> {
+fn engine_or_stand_in(
+    name: &str,
+    top: &Settings,
+    notes: &mut BTreeSet<String>,
+) -> anyhow::Result<String> {
     if name == "sat-cadical" && !cfg!(feature = "cadical") {
         notes.insert("this build lacks the `cadical` feature, so sat replaces sat-cadical".into());
-        return Ok(Engine::named("sat")?);
+        return Ok("sat".into());
     }
-    Ok(Engine::named(name)?)
+    check_engine(name, top).map(|()| name.to_owned())
 }
 
 fn generated(family: Family, layers: Layers) -> anyhow::Result<Instances> {
@@ -244,6 +341,8 @@ pub mod tests {
             ("", "files = []", "--files"),
             ("", "family = 'parity'", "needs sizes"),
             ("", "n = 4", "either"),
+            ("dont_care = 'best'\nreduce = true", TWO_SERIES, "cannot go with --reduce"),
+            ("dont_care = 'best'\nlinear = true", TWO_SERIES, "cannot go with --linear"),
             ("", "family = 'parity'\nn = 4\nengines = 'bd'", "bdd"),
         ] {
             let error = plan(flags, experiment).err().expect(cause);

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use anyhow::{bail, ensure};
+use serde_json::json;
 
 use super::files::{InputFile, fingerprint};
 use super::grid::{Grid, Group};
@@ -25,12 +26,16 @@ const LEAST_DEFAULT_MEMORY: u64 = 256 << 20;
 pub struct Holdings {
     groups: BTreeSet<Group>,
     files: BTreeSet<String>,
+    engines: BTreeSet<String>,
     limits: Option<RunLimits>,
 }
 
 impl Holdings {
     pub fn note(&mut self, row: &Row) {
-        self.groups.insert(Group::of(row));
+        self.groups.insert(Group::of(row).without_question());
+        if !self.engines.contains(&row.engine) {
+            self.engines.insert(row.engine.clone());
+        }
         if row.family == FILE_FAMILY {
             self.files.insert(row.instance.clone());
         }
@@ -44,7 +49,8 @@ impl Holdings {
     /// A plan may add families or parameter values, or leave some out. One that does both is
     /// another experiment, such as the same command with `--reduce` forgotten.
     pub fn check_groups(&self, grid: &Grid) -> anyhow::Result<()> {
-        let planned: BTreeSet<Group> = grid.groups.iter().cloned().collect();
+        let planned: BTreeSet<Group> =
+            grid.groups.iter().cloned().map(Group::without_question).collect();
         let dropped = self.groups.difference(&planned).next();
         if let Some((dropped, added)) = dropped.zip(planned.difference(&self.groups).next()) {
             let (dropped, added) = (dropped.describe(), added.describe());
@@ -63,6 +69,18 @@ impl Holdings {
             ensure!(
                 !(has_changed && self.files.contains(name)),
                 "the file {name} has changed since its runs there"
+            );
+        }
+        Ok(())
+    }
+
+    /// The rows of one engine must all come from one command.
+    pub fn check_solvers(&self, plan: &Plan, earlier: &[Provenance]) -> anyhow::Result<()> {
+        for (name, then) in earlier.iter().flat_map(|provenance| &provenance.solvers) {
+            let has_changed = plan.solvers.get(name).is_some_and(|now| json!(now) != *then);
+            ensure!(
+                !(has_changed && self.engines.contains(name)),
+                "its runs of the solver `{name}` had another definition: {then}"
             );
         }
         Ok(())
@@ -97,7 +115,7 @@ impl Holdings {
 
 /// Gives each file the name that it has in the folder's rows, however its path is spelled now.
 pub fn adopt_file_names(plan: &mut Plan) -> anyhow::Result<()> {
-    if plan.files_mut().next().is_none() {
+    if plan.is_restored || plan.files_mut().next().is_none() {
         return Ok(());
     }
     let folder = Folder(plan.out.clone());

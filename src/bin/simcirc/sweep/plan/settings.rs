@@ -1,20 +1,19 @@
 //! What a user asks of a sweep, by flags or in an experiment file.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::time::Duration;
 
-use anyhow::{Context, anyhow, bail, ensure};
+use anyhow::{anyhow, bail, ensure};
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 use simcirc::families::Family;
-use simcirc::formats::Format;
 use toml::Value;
 
 use super::sizes::Sizes;
-use crate::sweep::store::decode::decode;
+use super::solvers::{self, Definition};
+use crate::sweep::store::question::DontCare;
 use crate::system::units::{parse_seconds, parse_size};
 use simcirc::support::text::{printable, suggestion};
 
@@ -22,7 +21,7 @@ use simcirc::support::text::{printable, suggestion};
 const FORMAT_VERSION: u32 = 1;
 
 /// The flags, the top of an experiment file, or one of its `[[series]]`.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Settings {
     pub family: Option<String>,
@@ -35,6 +34,10 @@ pub struct Settings {
     #[serde(deserialize_with = "paths")]
     pub files: Option<Vec<PathBuf>>,
     pub reduce: Option<bool>,
+    pub decide: Option<bool>,
+    pub linear: Option<bool>,
+    #[serde(alias = "dont-care", deserialize_with = "dont_care")]
+    pub dont_care: Option<DontCare>,
     #[serde(deserialize_with = "engines")]
     pub engines: Option<Vec<String>>,
 
@@ -50,25 +53,11 @@ pub struct Settings {
     pub jobs: Option<NonZeroUsize>,
     pub skip: Option<bool>,
     pub out: Option<PathBuf>,
+    pub solvers: BTreeMap<String, Definition>,
     pub series: Vec<Settings>,
 }
 
 impl Settings {
-    /// Reads an experiment file. The `files` that it lists are relative to it.
-    pub fn read(path: &Path) -> anyhow::Result<Self> {
-        let is_function = Format::of_path(path).is_some() || path.is_dir();
-        ensure!(!is_function, "{} is no experiment file; put --files before it", path.display());
-        let bytes = fs::read(path).with_context(|| format!("cannot read {}", path.display()))?;
-        let parsed = decode(&bytes, &mut Vec::new()).and_then(|text| Self::parse(&text));
-        let mut settings = parsed.with_context(|| path.display().to_string())?;
-        let folder = path.parent().unwrap_or(Path::new(""));
-        let in_series = settings.series.iter_mut().flat_map(|series| &mut series.files);
-        for file in in_series.chain(&mut settings.files).flatten() {
-            *file = folder.join(&file);
-        }
-        Ok(settings)
-    }
-
     pub fn parse(text: &str) -> anyhow::Result<Self> {
         // The version goes first, since a later one may have keys that this one does not know.
         let table: toml::Table = toml::from_str(text).map_err(|error| explain(&error, text))?;
@@ -82,6 +71,7 @@ impl Settings {
         if let Some(key) = settings.series.iter().find_map(Self::plan_key) {
             bail!("`{key}` concerns the whole plan: move it above the first [[series]]");
         }
+        settings.solvers.keys().try_for_each(|name| solvers::check_name(name))?;
         Ok(settings)
     }
 
@@ -95,6 +85,7 @@ impl Settings {
             ("jobs", self.jobs.is_some()),
             ("skip", self.skip.is_some()),
             ("out", self.out.is_some()),
+            ("solvers", !self.solvers.is_empty()),
             ("series", !self.series.is_empty()),
         ];
         keys.into_iter().find_map(|(key, is_set)| is_set.then_some(key))
@@ -112,6 +103,9 @@ fn explain(error: &toml::de::Error, text: &str) -> anyhow::Error {
         Some(cause) => cause,
         None if is_bare_range => "put a range in quotes, as in n = \"8..16\"".to_owned(),
         None if statement == "[series]" => "write [[series]], with double brackets".to_owned(),
+        None if statement.starts_with("[[solvers") => {
+            "write [solvers.NAME], with single brackets".to_owned()
+        }
         None => message.to_owned(),
     };
     anyhow!("line {line}: {}", printable(&cause))
@@ -165,6 +159,14 @@ pub fn parse_list(text: &str) -> Result<Vec<String>, String> {
 
 pub fn parse_count(text: &str) -> Result<NonZeroUsize, String> {
     text.trim().parse().map_err(|_| "expected a count: one whole number of at least 1".to_owned())
+}
+
+fn parse_dont_care(text: &str) -> Result<DontCare, String> {
+    DontCare::named(text.trim()).ok_or_else(|| "expected zero, one or best".to_owned())
+}
+
+fn dont_care<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<DontCare>, D::Error> {
+    as_flag(deserializer, parse_dont_care)
 }
 
 fn count<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<NonZeroUsize>, D::Error> {
@@ -248,21 +250,14 @@ mod tests {
         assert!(refusal("ratio = 3").contains("params = { ratio"));
         assert!(refusal("params = { k = [] }").contains("parameter `k`"));
         assert!(refusal("[[series]]\ntimeout = 3").contains("above the first [[series]]"));
+        assert!(refusal("dont_care = 'two'").contains("zero, one or best"));
+        assert!(refusal("[solvers.x]\ncommand = 'x {}'").contains("list the program"));
+        assert!(refusal("[solvers.x]\ncommand = []").contains("list the program"));
+        assert!(refusal("[solvers.x]\ncommand = ['x']").contains("`reads`"));
+        assert!(refusal("[solvers.x]\ncomand = ['x']").contains("did you mean `command`?"));
+        let named = |name| format!("[solvers.{name}]\ncommand = ['x']\nreads = 'dimacs'");
+        assert!(refusal(&named("sat")).contains("another name"));
+        assert!(refusal(&named("'a,b'")).contains("cannot name a solver"));
         assert!(refusal("format_version = 2\nnew_key = 1").contains("format_version is 2"));
-    }
-
-    #[test]
-    fn a_file_saved_on_windows_reads_the_same() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("plan.toml");
-        let text = "\u{feff}title = 'Größe'\r\n[[series]]\r\nfiles = ['a.cnf']\r\n";
-        for bytes in
-            [text.into(), text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()]
-        {
-            fs::write(&path, bytes).unwrap();
-            let settings = Settings::read(&path).unwrap();
-            assert_eq!(settings.title.unwrap(), "Größe");
-            assert_eq!(settings.series[0].files, Some(vec![folder.path().join("a.cnf")]));
-        }
     }
 }

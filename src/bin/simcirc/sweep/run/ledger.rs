@@ -11,14 +11,7 @@ const DISAGREES: &str = "disagrees with";
 /// An answer, and the first engine that gave it.
 struct Claim {
     engine: String,
-    dimension: Option<u64>,
-    basis_hash: String,
-}
-
-impl Claim {
-    fn matches(&self, row: &Row) -> bool {
-        self.dimension == row.dimension && self.basis_hash == row.basis_hash
-    }
+    answer: String,
 }
 
 pub struct Ledger<'a> {
@@ -48,9 +41,9 @@ impl<'a> Ledger<'a> {
         let is_claim = row.status == Status::Solved || row.detail.starts_with(DISAGREES);
         if is_claim && self.grid.part.owns(case) {
             let claims = self.claims.entry(case).or_insert_with(|| Vec::with_capacity(1));
-            if !claims.iter().any(|claim| claim.matches(row)) {
-                let (engine, basis_hash) = (row.engine.clone(), row.basis_hash.clone());
-                claims.push(Claim { engine, dimension: row.dimension, basis_hash });
+            let answer = row.answer_in_words();
+            if claims.iter().all(|claim| claim.answer != answer) {
+                claims.push(Claim { engine: row.engine.clone(), answer });
             }
         }
         let Some(run) = self.grid.run_of(case, &row.engine) else { return };
@@ -93,11 +86,11 @@ impl<'a> Ledger<'a> {
     pub fn dispute(&self, row: &mut Row) {
         let case = self.grid.case_of(row).filter(|_| row.status == Status::Solved);
         let claims = case.and_then(|case| self.claims.get(&case));
-        let rival = claims.and_then(|claims| claims.iter().find(|claim| !claim.matches(row)));
-        let Some(Claim { engine, dimension, basis_hash }) = rival else { return };
-        let dimension = dimension.map_or("?".to_owned(), |dimension| dimension.to_string());
-        row.status = Status::Wrong;
-        row.detail = format!("{DISAGREES} {engine}: dimension {dimension}, basis {basis_hash}");
+        let mut claims = claims.into_iter().flatten();
+        if let Some(rival) = claims.find(|claim| claim.answer != row.answer_in_words()) {
+            row.status = Status::Wrong;
+            row.detail = format!("{DISAGREES} {}: {}", rival.engine, rival.answer);
+        }
     }
 
     pub fn has_disputes(&self) -> bool {

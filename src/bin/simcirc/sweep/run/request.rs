@@ -6,11 +6,13 @@ use std::path::Path;
 use anyhow::ensure;
 use serde::{Deserialize, Serialize};
 use simcirc::families::{Family, Instance};
-use simcirc::formats::{ReadOptions, read_path};
+use simcirc::formats::{self, ReadOptions, read_path};
 
 use crate::sweep::plan::files::fingerprint;
 use crate::sweep::plan::resolve::Params;
+use crate::sweep::plan::solvers::Program;
 use crate::sweep::store::provenance::RunLimits;
+use crate::sweep::store::question::DontCare;
 use crate::sweep::store::row::Row;
 
 /// Starts each line of a worker's output that holds a [`Message`]. The rest is what a crash prints.
@@ -21,6 +23,10 @@ pub const MESSAGE_MARK: &str = "@row ";
 pub struct Request {
     pub source: Source,
     pub limits: RunLimits,
+    /// For an outside solver.
+    pub program: Option<Program>,
+    /// The folder for its temporary files. Whichever of driver and worker lasts longer deletes it.
+    pub scratch: Option<OsString>,
     /// Names the run, and is to be filled in.
     pub row: Row,
 }
@@ -56,7 +62,13 @@ impl Request {
             Source::File { path, fingerprint: expected } => {
                 let path = Path::new(path);
                 ensure!(fingerprint(path)? == *expected, "the file changed during the sweep");
-                let read = read_path(path, &ReadOptions::default())?;
+                let mut options = ReadOptions::default();
+                options.dont_care = match self.row.question.dont_care {
+                    DontCare::Zero => formats::DontCare::Zero,
+                    DontCare::One => formats::DontCare::One,
+                    DontCare::Best => formats::DontCare::Best,
+                };
+                let read = read_path(path, &options)?;
                 (Instance::from(read.function), read.notes)
             }
         };

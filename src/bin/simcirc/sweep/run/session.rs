@@ -68,7 +68,8 @@ impl<'a> Survey<'a> {
         }
         drop_repeats(&mut rows);
         rows.retain(|row| !ledger.reopen(row));
-        Ok(Self { ledger, plan, folder, own, rows, holdings, files: file_records(grid)? })
+        let files = if plan.is_restored { BTreeMap::new() } else { file_records(grid)? };
+        Ok(Self { ledger, plan, folder, own, rows, holdings, files })
     }
 
     /// The limits to run under, or why the plan cannot continue this folder.
@@ -79,6 +80,7 @@ impl<'a> Survey<'a> {
         let earlier = self.folder.provenances(&parts)?;
         (self.holdings.check_groups(self.ledger.grid))
             .and_then(|()| self.holdings.check_files(&self.files, &earlier))
+            .and_then(|()| self.holdings.check_solvers(self.plan, &earlier))
             .and_then(|()| self.holdings.limits(self.plan, &earlier))
             .with_context(|| {
                 format!("choose another --out, as the plan contradicts {}", self.folder.0.display())
@@ -90,6 +92,7 @@ pub struct Session<'a> {
     pub ledger: Ledger<'a>,
     pub limits: RunLimits,
     pub folder: Folder,
+    plan: &'a Plan,
     store: Store,
     files: BTreeMap<String, FileRecord>,
     /// The instances with a wrong answer that the user has been told of.
@@ -118,7 +121,7 @@ impl<'a> Session<'a> {
         let limits = survey.limits()?;
         let Survey { ledger, own, mut rows, files, .. } = survey;
 
-        let mut provenance = record::provenance(plan, limits, files.clone());
+        let mut provenance = record::provenance(plan, limits, files);
         let earlier =
             if rows.is_empty() { Vec::new() } else { folder.provenances(&[grid.part])? };
         provenance.absorb(earlier, will_run && !ledger.missing().is_empty());
@@ -138,9 +141,19 @@ impl<'a> Session<'a> {
         let store = Store::with_rows(folder.csv(grid.part), &rows)?;
         drop(turn);
 
+        let files = provenance.files;
         let (exposed, next_catch_up) = (HashSet::new(), Instant::now());
-        let mut session =
-            Self { ledger, limits, folder, store, files, exposed, next_catch_up, _claim: claim };
+        let mut session = Self {
+            ledger,
+            limits,
+            folder,
+            plan,
+            store,
+            files,
+            exposed,
+            next_catch_up,
+            _claim: claim,
+        };
         rows.iter().for_each(|row| session.expose_if_wrong(row, observe));
         Ok(session)
     }
@@ -153,13 +166,18 @@ impl<'a> Session<'a> {
             }
             Origin::File(file) => Source::File {
                 path: file.path.clone().into(),
-                fingerprint: self.files[&file.name].fingerprint.clone(),
+                fingerprint: self
+                    .files
+                    .get(&file.name)
+                    .map(|it| it.fingerprint.clone())
+                    .unwrap_or_default(),
             },
         };
         let mut row = grid.blank_row(run);
         row.timeout_seconds = Some(self.limits.timeout_seconds);
         row.memory_limit_bytes = Some(self.limits.memory_bytes);
-        Request { source, limits: self.limits, row }
+        let program = self.plan.programs.get(&row.engine).cloned();
+        Request { source, limits: self.limits, program, scratch: None, row }
     }
 
     pub fn record(&mut self, mut row: Row, observe: &mut impl FnMut(Event)) -> anyhow::Result<()> {

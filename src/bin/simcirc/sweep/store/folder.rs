@@ -1,6 +1,7 @@
 //! The folder of a sweep: its files, and the locks that keep sweeps out of each other's way.
 
 use std::fs::{self, File, TryLockError};
+use std::io::ErrorKind::{InvalidInput, NotFound, Unsupported};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -44,6 +45,18 @@ impl Folder {
             .iter()
             .filter_map(|&part| Provenance::read(&self.provenance(part)).transpose())
             .collect()
+    }
+
+    /// Forces the files of `part` to the disk, and their names too.
+    pub fn sync(&self, part: Part) -> anyhow::Result<()> {
+        for path in [self.csv(part), self.provenance(part), self.0.clone()] {
+            match File::open(&path).and_then(|file| file.sync_all()) {
+                // A CSV may lack its provenance, and some file systems cannot sync a folder.
+                Err(error) if matches!(error.kind(), NotFound | InvalidInput | Unsupported) => {}
+                synced => synced.with_context(|| format!("cannot sync {}", path.display()))?,
+            }
+        }
+        Ok(())
     }
 
     /// Deletes the files of a shard that has been merged.

@@ -30,6 +30,8 @@ pub fn absorb_shards(folder: &Folder, claim: &Lock, notes: &mut Vec<String>) -> 
         folder.parts()?.into_iter().filter(|&part| part != Part::WHOLE).collect();
     if !shards.is_empty() {
         merge(folder, claim, notes)?;
+        // After a loss of power the deletions could otherwise be on the disk, and the merge not.
+        folder.sync(Part::WHOLE)?;
     }
     shards.into_iter().try_for_each(|shard| folder.remove(shard))
 }

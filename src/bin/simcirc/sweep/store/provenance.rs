@@ -35,11 +35,14 @@ pub struct Provenance {
     environment: Environment,
     pub title: Option<String>,
     pub description: Option<String>,
-    plan: Value,
+    pub plan: Value,
     pub limits: RunLimits,
     /// By the `instance` of their rows.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub files: BTreeMap<String, FileRecord>,
+    /// The definitions of outside solvers, by the `engine` of their rows.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub solvers: BTreeMap<String, Value>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     other_environments: Vec<Environment>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -73,6 +76,7 @@ impl Provenance {
             plan,
             limits,
             files,
+            solvers: BTreeMap::new(),
             other_environments: Vec::new(),
             earlier_plans: Vec::new(),
         }
@@ -112,6 +116,9 @@ impl Provenance {
             self.description = self.description.take().or(old.description);
             for (name, record) in old.files {
                 self.files.entry(name).or_insert(record);
+            }
+            for (name, definition) in old.solvers {
+                self.solvers.entry(name).or_insert(definition);
             }
             for plan in old.earlier_plans.into_iter().chain([old.plan]) {
                 if plan != self.plan && !self.earlier_plans.contains(&plan) {

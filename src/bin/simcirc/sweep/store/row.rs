@@ -185,12 +185,13 @@ impl Row {
         Some(self.basis_hash.as_str()).filter(|hash| is_unique && !hash.is_empty())
     }
 
-    /// The answer for a message, like `dimension 1, basis h589cfae0392be289`.
+    /// All of the answer that another run must match, like `dimension 1, basis h589cfae0392be289`.
     pub fn answer_in_words(&self) -> String {
-        match (self.exists, self.dimension) {
+        let dimension = self.dimension.map_or("unknown".into(), |dimension| dimension.to_string());
+        match (self.exists, self.unique_hash()) {
             (Some(exists), _) => format!("exists {exists}"),
-            (None, Some(dimension)) => format!("dimension {dimension}, basis {}", self.basis_hash),
-            (None, None) => format!("dimension unknown, basis {}", self.basis_hash),
+            (None, Some(hash)) => format!("dimension {dimension}, basis {hash}"),
+            (None, None) => format!("dimension {dimension}"),
         }
     }
 

@@ -22,7 +22,7 @@ daemons=()
 clean_up() {
     local status=$?
     if ((status != 0)); then
-        tail -n 20 "$scratch"/*.log "$scratch"/runs/slurm/*.log >&2 || true
+        tail -n 20 "$scratch"/*.log "$scratch"/{.,elsewhere}/runs/slurm/*.log >&2 || true
         timeout 10 scancel --partition=debug || true
     fi
     for daemon in "${daemons[@]}"; do
@@ -89,11 +89,19 @@ plan=(--family random-cnf -n 6..12:2 --seeds 5 --param "ratio=3,6" --reduce --en
 # The name checks that arguments reach the jobs as they were typed.
 out="it's \$on slurm"
 "$SIMCIRC" sweep "${plan[@]}" --out local >/dev/null
-merge=$("$submit" 3 --time=5 -- "${plan[@]}" --out "$out")
+mkdir elsewhere
+plain=$("$submit" 3 --time=5 -- "${plan[@]}" --out "$out")
+moved=$("$submit" 3 --time=5 --chdir elsewhere --quiet -- "${plan[@]}" --out "$out")
 wait_until queue_is_empty
 
-grep -q "JobState=COMPLETED" <<<"$(scontrol show job "$merge")"
-[[ $(grep -l "in shard" runs/slurm/*-shard-*.log | wc -l) == 3 ]]
-[[ $(grep -c ,solved, "$out/results.csv") == 80 && -s $out/report.html ]]
-diff <(answers local) <(answers "$out")
-echo "Slurm and a local sweep give the same 80 answers."
+check() {
+    local merge=$1 folder=$2
+    grep -q "JobState=COMPLETED" <<<"$(scontrol show job "$merge")"
+    test "$(grep -l "in shard" "$folder"/runs/slurm/*-shard-*.log | wc -l)" = 3
+    test "$(grep -c ,solved, "$folder/$out/results.csv")" = 80
+    test -s "$folder/$out/report.html"
+    diff <(answers local) <(answers "$folder/$out")
+}
+check "$plain" .
+check "$moved" elsewhere
+echo "Slurm and a local sweep give the same 80 answers, also with --chdir and --quiet."

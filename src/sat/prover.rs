@@ -25,10 +25,6 @@ pub(crate) struct Prover<S> {
 }
 
 impl<S: Solver> Prover<S> {
-    pub(crate) fn new(inputs: usize, limits: &Limits) -> Self {
-        Self::on(inputs, S::new(limits))
-    }
-
     /// A prover on `solver`, which has no clauses yet.
     pub(crate) fn on(inputs: usize, solver: S) -> Self {
         Self { builder: CircuitBuilder::new(inputs), tseitin: Tseitin::new(inputs), solver }
@@ -125,7 +121,7 @@ mod tests {
     fn facts_added_one_by_one_keep_exactly_their_models<S: Solver>() {
         for seed in 0..150 {
             let graph = random_graph(&mut Random::new(seed), 5, 3);
-            let mut prover = Prover::<S>::new(5, &Limits::default());
+            let mut prover = Prover::on(5, S::new(&Limits::default()));
             let facts = prover.builder.embed(&graph, &prover.builder.inputs());
             for (last, &fact) in facts.iter().enumerate() {
                 prover.assert(fact);

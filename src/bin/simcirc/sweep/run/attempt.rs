@@ -44,15 +44,19 @@ impl Attempt {
         // No time limit, which the worker keeps itself: one would slow varisat by nearly half.
         let options = Options::new().memory(request.limits.memory_bytes).decide(question.decide);
         let on = |engine| {
-            let function = &prepared.instance.function;
-            Method::Engine(Task::space(function, kind, &options.engine(engine)))
+            let (function, options) = (&prepared.instance.function, options.engine(engine));
+            let task = match &prepared.dont_cares {
+                Some(dont_cares) => Task::best_completion(function, dont_cares, &options),
+                None => Ok(Task::space(function, kind, &options)),
+            };
+            task.map(Method::Engine)
         };
         let method = match &request.program {
-            None => on(Engine::named(&request.row.engine)?),
+            None => on(Engine::named(&request.row.engine)?)?,
             Some(program) => {
                 let solver = Box::leak(Box::new(program.solver(&request.row.engine)));
                 match program.reads {
-                    Reads::Dimacs => on(Engine::outside(solver)),
+                    Reads::Dimacs => on(Engine::outside(solver))?,
                     Reads::Qdimacs => Method::Qbf(solver),
                 }
             }

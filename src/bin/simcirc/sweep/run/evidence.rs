@@ -7,16 +7,21 @@ use anyhow::Context;
 use simcirc::Function;
 use simcirc::formats::{Format, WriteOptions, write_path};
 
-use super::request::Request;
+use super::request::{Request, Source};
 use crate::sweep::store::hash::stable_hash;
 
 const LONGEST_NAME: usize = 80;
 
-/// Writes the function that the engines saw, after any reduction, below `folder`.
+/// Writes the function that the engines saw, after any reduction, below `folder`. No format that
+/// we write has don't-cares, so a file that has them is itself the evidence.
 pub fn keep_instance(request: &Request, folder: &Path) -> anyhow::Result<PathBuf> {
-    let function = request.prepare()?.instance.function;
-    let label =
-        format!("{}{}", request.row.instance, if request.row.reduced { " reduced" } else { "" });
+    let prepared = request.prepare()?;
+    if let (Some(_), Source::File { path, .. }) = (&prepared.dont_cares, &request.source) {
+        return Ok(path.into());
+    }
+    let function = prepared.instance.function;
+    let reduced = if request.row.reduced { " reduced" } else { "" };
+    let label = format!("{}{reduced}{}", request.row.instance, request.row.question.flags());
     let words = label.split(|letter: char| !letter.is_ascii_alphanumeric());
     let words = words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-");
     let readable = &words[..words.len().min(LONGEST_NAME)];

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use anyhow::ensure;
 use serde::{Deserialize, Serialize};
+use simcirc::circuit::Circuit;
 use simcirc::families::{Family, Instance};
 use simcirc::formats::{self, ReadOptions, read_path};
 
@@ -47,6 +48,8 @@ pub struct Message {
 /// An instance, ready for an engine.
 pub struct Prepared {
     pub instance: Instance,
+    /// Those of a file, if the best completion is asked for.
+    pub dont_cares: Option<Circuit>,
     /// The number of inputs before any reduction.
     pub given_inputs: usize,
     /// Choices that the reader of its file made.
@@ -55,9 +58,9 @@ pub struct Prepared {
 
 impl Request {
     pub fn prepare(&self) -> anyhow::Result<Prepared> {
-        let (given, notes) = match &self.source {
+        let (given, dont_cares, notes) = match &self.source {
             Source::Generated { family, n, seed, params } => {
-                (Family::named(family)?.generate(*n, *seed, params)?, Vec::new())
+                (Family::named(family)?.generate(*n, *seed, params)?, None, Vec::new())
             }
             Source::File { path, fingerprint: expected } => {
                 let path = Path::new(path);
@@ -69,11 +72,11 @@ impl Request {
                     DontCare::Best => formats::DontCare::Best,
                 };
                 let read = read_path(path, &options)?;
-                (Instance::from(read.function), read.notes)
+                (Instance::from(read.function), read.dont_cares, read.notes)
             }
         };
         let given_inputs = given.function.input_count();
         let instance = if self.row.reduced { given.reduced()? } else { given };
-        Ok(Prepared { instance, given_inputs, notes })
+        Ok(Prepared { instance, dont_cares, given_inputs, notes })
     }
 }

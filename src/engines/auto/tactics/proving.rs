@@ -1,5 +1,6 @@
 //! One SAT question that proves many candidates at once: they are all periods exactly if f equals f
-//! after the linear map that has them as its kernel.
+//! after the linear map that has them as its kernel. The two sides of that miter are similar circuits,
+//! so it is swept. A guessed period goes first, since its proof may spare all the ruling out.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,11 +11,14 @@ use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
 use crate::gf2::{Subspace, Vector};
-use crate::sat::{BestSolver, Query, Verdict, miter};
+use crate::methods::sweeping::{SweptQuery, guessed_shift};
+use crate::sat::{Verdict, miter};
 
 #[derive(Default)]
 pub(super) struct ProveCandidates {
-    paused: Option<(Arc<Graph>, Subspace, Query<BestSolver>)>,
+    paused: Option<(Arc<Graph>, Subspace, SweptQuery)>,
+    /// A guess at a period, once it has been looked for.
+    guess: Option<Option<Vector>>,
 }
 
 impl Tactic for ProveCandidates {
@@ -27,14 +31,27 @@ impl Tactic for ProveCandidates {
         let is_unrefuted = |it: &Vector| {
             knowledge.candidates.contains(it) && !knowledge.witnesses.contains_key(it)
         };
-        let going_on =
-            self.paused.take().filter(|(_, space, _)| space.basis().iter().all(is_unrefuted));
-        let (graph, space, mut question) = going_on.unwrap_or_else(|| {
-            job.count("sat_rounds", 1);
-            let space = Subspace::span(knowledge.unrefuted().cloned());
-            let question = Query::new(&miter(&knowledge.graph, &space), &job.limits);
-            (knowledge.graph.clone(), space, question)
+        self.guess.get_or_insert_with(|| guessed_shift(&knowledge.graph, turn.random));
+        let guess = self.guessed_candidate(knowledge);
+        let going_on = self.paused.take().filter(|(_, space, _)| match &guess {
+            Some(guess) => space.basis() == std::slice::from_ref(guess),
+            None => space.basis().iter().all(is_unrefuted),
         });
+        let (graph, space, mut question) = match going_on {
+            Some(paused) => paused,
+            None => {
+                let space = match guess {
+                    Some(guess) => Subspace::span([guess]),
+                    None => Subspace::span(knowledge.unrefuted().cloned()),
+                };
+                if space.dimension() == 0 {
+                    return Ok(Finding::default());
+                }
+                job.count("sat_rounds", 1);
+                let question = SweptQuery::new(miter(&knowledge.graph, &space), &job.limits)?;
+                (knowledge.graph.clone(), space, question)
+            }
+        };
         Ok(match question.pursue(Some(turn.pause_at()), &job.conflict_counter())? {
             Verdict::Unsatisfiable => {
                 Finding { periods: space.basis().to_vec(), ..Finding::default() }
@@ -52,11 +69,24 @@ impl Tactic for ProveCandidates {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        knowledge.unrefuted().next().map(|_| solver_start(knowledge) / 8)
+        let has_work = self.guess.is_none()
+            || knowledge.unrefuted().next().is_some()
+            || self.guessed_candidate(knowledge).is_some();
+        has_work.then(|| solver_start(knowledge) / 8)
     }
 
     fn kind(&self) -> Kind {
         Kind::Sat
+    }
+}
+
+impl ProveCandidates {
+    /// The candidate that agrees with the guess at all pivots, unless that is refuted. So what is
+    /// ruled out meanwhile corrects the guess.
+    fn guessed_candidate(&self, knowledge: &Knowledge) -> Option<Vector> {
+        let guess = self.guess.as_ref()?.as_ref()?;
+        let candidate = guess ^ &knowledge.candidates.remainder(guess);
+        Some(candidate).filter(|it| !it.is_zero() && !knowledge.witnesses.contains_key(it))
     }
 }
 

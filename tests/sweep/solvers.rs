@@ -54,8 +54,8 @@ fn assert_nothing_is_left(desk: &Desk) {
 
 #[test]
 fn an_honest_solver_agrees_with_the_other_engines() {
-    let desk = desk_with("family = 'random-circuit'\nn = 3\nseeds = 4", "dimacs", HONEST);
-    desk.write("solver.sh", format!("touch called; {HONEST}"));
+    let script = format!("touch called; {HONEST}");
+    let desk = desk_with("family = 'random-circuit'\nn = 3\nseeds = 4", "dimacs", &script);
     desk.sweep("plan.toml --engines mine,table");
     assert_eq!(desk.column("status"), ["solved"; 8]);
     assert!(desk.path("called").exists());

@@ -42,7 +42,8 @@ pub struct Settings {
     pub engines: Option<Vec<String>>,
 
     // The rest concerns a whole plan.
-    pub format_version: Option<u32>,
+    #[serde(deserialize_with = "count")]
+    pub format_version: Option<NonZeroUsize>,
     pub title: Option<String>,
     pub description: Option<String>,
     #[serde(deserialize_with = "seconds")]
@@ -61,7 +62,9 @@ impl Settings {
     pub fn parse(text: &str) -> anyhow::Result<Self> {
         // The version goes first, since a later one may have keys that this one does not know.
         let table: toml::Table = toml::from_str(text).map_err(|error| explain(&error, text))?;
-        if let Some(version) = table.get("format_version").and_then(Value::as_integer) {
+        let number =
+            |value: &Value| value.as_integer().or_else(|| value.as_str()?.trim().parse().ok());
+        if let Some(version) = table.get("format_version").and_then(number) {
             ensure!(
                 version == i64::from(FORMAT_VERSION),
                 "format_version is {version}, and this release of simcirc reads {FORMAT_VERSION}"
@@ -101,6 +104,10 @@ fn explain(error: &toml::de::Error, text: &str) -> anyhow::Error {
         statement.starts_with("n=") && statement.contains("..") && !statement.contains(['"', '\'']);
     let cause = match suggest_key(message) {
         Some(cause) => cause,
+        None if statement.starts_with("```") => "remove the ``` around the file".to_owned(),
+        None if statement.split(['"', '\'']).next().is_some_and(|it| it.contains('\u{a0}')) => {
+            "replace the no-break space by a plain one".to_owned()
+        }
         None if is_bare_range => "put a range in quotes, as in n = \"8..16\"".to_owned(),
         None if statement == "[series]" => "write [[series]], with double brackets".to_owned(),
         None if statement.starts_with("[[solvers") => {
@@ -218,7 +225,7 @@ mod tests {
 
     #[test]
     fn values_may_be_numbers_texts_or_lists() {
-        let text = "n = [4, '8..16:8']\ntimeout = 0.5\nmemory = '1G'\nengines = 'sat, bdd'\n\
+        let text = "format_version = '1'\nn = [4, '8..16:8']\ntimeout = 0.5\nmemory = '1G'\nengines = 'sat, bdd'\n\
                     params = { k = 3, ratio = [3.0, 4.26] }";
         let settings = Settings::parse(text).unwrap();
         assert_eq!(settings.n, Some(Sizes(vec![4, 8, 16])));
@@ -250,12 +257,15 @@ mod tests {
         assert!(refusal("ratio = 3").contains("params = { ratio"));
         assert!(refusal("params = { k = [] }").contains("parameter `k`"));
         assert!(refusal("[[series]]\ntimeout = 3").contains("above the first [[series]]"));
+        assert!(refusal("```toml\nn = 4").contains("remove the ```"));
+        assert!(refusal("n =\u{a0}4").contains("no-break space"));
+        assert!(refusal("format_version = '2'").contains("format_version is 2"));
         assert!(refusal("dont_care = 'two'").contains("zero, one or best"));
         assert!(refusal("[solvers.x]\ncommand = 'x {}'").contains("list the program"));
         assert!(refusal("[solvers.x]\ncommand = []").contains("list the program"));
         assert!(refusal("[solvers.x]\ncommand = ['x']").contains("`reads`"));
         assert!(refusal("[solvers.x]\ncomand = ['x']").contains("did you mean `command`?"));
-        let named = |name| format!("[solvers.{name}]\ncommand = ['x']\nreads = 'dimacs'");
+        let named = |name| format!("[solvers.{name}]\ncommand = ['x']\nreads = 'DIMACS'");
         assert!(refusal(&named("sat")).contains("another name"));
         assert!(refusal(&named("'a,b'")).contains("cannot name a solver"));
         assert!(refusal("format_version = 2\nnew_key = 1").contains("format_version is 2"));

@@ -25,8 +25,10 @@ pub struct Definition {
 #[serde(rename_all = "lowercase")]
 pub enum Reads {
     /// Each SAT call of the two-solver search.
+    #[serde(alias = "DIMACS", alias = "Dimacs")]
     Dimacs,
     /// The whole question.
+    #[serde(alias = "QDIMACS", alias = "Qdimacs")]
     Qdimacs,
 }
 

@@ -25,7 +25,7 @@ FAMILIES = [
     "random-circuit -n 12 --param hidden=2 --param outputs=3",
     "random-bdd -n 12 --param width=8 --param dimension=2",
 ]
-PUBLIC_FUNCTIONS = ["iscas85/c880.*", "iscas85/c2670.*", "pla/max512.pla", "pla/newtpla2.pla"]
+PUBLIC_FUNCTIONS = ["iscas85/c880.bench", "iscas85/c2670.bench"]
 
 #: A cube's inputs and its outputs, in the characters of a PLA.
 Cubes = list[tuple[str, str]]
@@ -57,22 +57,27 @@ def model(name: str, inputs: list[str], outputs: list[str], body: list[str]) -> 
     return "\n".join([f".model {name}", *ports, *body, ".end", ""])
 
 
-def after_equations(quotient: str, equations: list[list[int]], outputs: int) -> list[str]:
+def after_equations(quotient: str, equations: list[list[int]]) -> list[str]:
     """Lines of BLIF in which h0, h1, … are the quotient of the sums of x0, x1, …."""
-    body, signals = [".names zero"], []
-    for index, terms in enumerate(equations):
-        signals.append("zero")
+    body = [".names zero"]
+    ports: dict[str, list[str]] = {".inputs": [], ".outputs": []}
+    for keyword, *words in filter(None, map(str.split, quotient.replace("\\\n", " ").splitlines())):
+        renamed = [f"g_{word}" for word in words]
+        if keyword in ports:
+            ports[keyword] += renamed
+        elif keyword == ".names":
+            body.append(" ".join([keyword, *renamed]))
+        elif keyword[0] in "01-":
+            body.append(" ".join([keyword, *words]))
+    for index, (port, terms) in enumerate(zip(ports[".inputs"], equations, strict=True)):
+        so_far = "zero"
         for term in terms:
-            body += cover(f"y{index}_{term}", [signals[-1], f"x{term}"], ["01", "10"])
-            signals[-1] = f"y{index}_{term}"
-    signals += [f"h{output}" for output in range(outputs)]
-    lines = [line.split() for line in quotient.replace("\\\n", " ").splitlines()]
-    [name], inputs, results = (
-        [word for line in lines if line[:1] == [key] for word in line[1:]]
-        for key in (".model", ".inputs", ".outputs")
-    )
-    wires = (f"{port}={signal}" for port, signal in zip(inputs + results, signals, strict=True))
-    return [*body, f".subckt {name} {' '.join(wires)}"]
+            body += cover(f"y{index}_{term}", [so_far, f"x{term}"], ["01", "10"])
+            so_far = f"y{index}_{term}"
+        body += cover(port, [so_far], ["1"])
+    for index, port in enumerate(ports[".outputs"]):
+        body += cover(f"h{index}", [port], ["1"])
+    return body
 
 
 @dataclass(frozen=True)
@@ -110,8 +115,8 @@ class Checker:
         """Whether the quotient after the equations is `f.blif`."""
         inputs = [f"x{input}" for input in range(len(answer["inputs"]))]
         outputs = [f"h{output}" for output in range(len(answer["outputs"]))]
-        body = after_equations(quotient, answer["equations"], len(outputs))
-        (self.folder / "h.blif").write_text(model("composed", inputs, outputs, body) + quotient)
+        body = after_equations(quotient, answer["equations"])
+        (self.folder / "h.blif").write_text(model("composed", inputs, outputs, body))
         return self.are_equivalent("f.blif", "h.blif")
 
     def check_quotient(self, file: Path) -> None:
@@ -134,7 +139,7 @@ class Checker:
         answer, quotient = self.divide(file, "--dont-care", "best", *selection)
         inputs = [f"x{input}" for input in range(len(answer["inputs"]))]
         outputs = [f"f{output}" for output in kept]
-        ours, theirs = after_equations(quotient, answer["equations"], len(kept)), []
+        ours, theirs = after_equations(quotient, answer["equations"]), []
         for index, output in enumerate(kept):
             ours += cover(f"d{output}", inputs, [x for x, marks in cubes if marks[output] == "-"])
             ours += cover(f"f{output}", [f"h{index}", f"d{output}"], ["1-", "-1"])
@@ -142,7 +147,7 @@ class Checker:
                 f"f{output}", inputs, [x for x, marks in cubes if marks[output] in "1-"]
             )
         (self.folder / "f.blif").write_text(model("table", inputs, outputs, theirs))
-        (self.folder / "h.blif").write_text(model("composed", inputs, outputs, ours) + quotient)
+        (self.folder / "h.blif").write_text(model("composed", inputs, outputs, ours))
         if not self.are_equivalent("f.blif", "h.blif"):
             sys.exit(f"{file}: the completion of the outputs {kept} changes a care point")
 
@@ -192,8 +197,8 @@ def main() -> None:
 
 
 def check_corpus(checker: Checker, corpus: Path) -> None:
-    for pattern in PUBLIC_FUNCTIONS:
-        checker.check_quotient(min(corpus.glob(pattern)))
+    for name in PUBLIC_FUNCTIONS:
+        checker.check_quotient(corpus / name)
     lines = map(json.loads, (corpus / "best-answers.jsonl").read_text().splitlines())
     known = {corpus / line["file"]: line["output_best"] for line in lines}
     for file in sorted({*corpus.glob("pla*/*.pla"), *known}):

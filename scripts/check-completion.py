@@ -25,7 +25,7 @@ FAMILIES = [
     "random-circuit -n 12 --param hidden=2 --param outputs=3",
     "random-bdd -n 12 --param width=8 --param dimension=2",
 ]
-PUBLIC_FUNCTIONS = ["iscas85/c880.bench", "iscas85/c2670.bench"]
+PUBLIC_FUNCTIONS = ["iscas85/c880.bench", "iscas85/c2670.bench", "pla/mish.pla", "pla/x2dn.pla"]
 
 #: A cube's inputs and its outputs, in the characters of a PLA.
 Cubes = list[tuple[str, str]]

@@ -131,9 +131,13 @@ impl Manager {
         self.rehash(self.buckets.len());
     }
 
-    /// Copies the diagram of `root` into `builder`, `ascent` levels higher and without complements.
-    pub(crate) fn export(mut self, root: Edge, ascent: usize, builder: &mut BddBuilder) -> NodeId {
-        let mut roots = [root];
+    /// Copies the diagrams of `roots` into `builder`, `ascent` levels higher and without complements.
+    pub(crate) fn export(
+        mut self,
+        mut roots: Vec<Edge>,
+        ascent: usize,
+        builder: &mut BddBuilder,
+    ) -> Vec<NodeId> {
         self.collect(&mut roots);
         let mut images = vec![NodeId::FALSE, NodeId::TRUE];
         for node in &self.nodes[1..] {
@@ -143,7 +147,7 @@ impl Manager {
                 images.push(builder.push(node.level as usize - ascent, low, high));
             }
         }
-        images[roots[0] as usize]
+        roots.iter().map(|&root| images[root as usize]).collect()
     }
 
     /// The level that `edge` tests, or `u32::MAX` for a constant.

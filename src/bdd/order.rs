@@ -27,8 +27,13 @@ pub(super) fn depth_first(graph: &Graph) -> Vec<usize> {
     walk(graph, &depths, &roots, &[])
 }
 
-/// Layouts that suit different kinds of circuit, for a graph with one output.
+/// Layouts that suit different kinds of circuit. Only a single output gets cut points.
 pub(super) fn portfolio(graph: &Graph) -> Vec<Layout> {
+    let reversed = |order: &[usize]| order.iter().rev().copied().collect();
+    let plain = depth_first(graph);
+    let mut layouts =
+        Vec::from([reversed(&plain), plain].map(|order| Layout { order, cuts: Vec::new() }));
+    let &[output] = graph.outputs() else { return layouts };
     let (depths, readers) = (depths(graph), graph.fanout_counts());
     let is_hub = |node: usize| readers[node] >= HUB_READERS;
     let mut cuts: Vec<usize> =
@@ -38,14 +43,10 @@ pub(super) fn portfolio(graph: &Graph) -> Vec<Layout> {
     cuts.sort_by_key(|&node| Reverse(node));
     // The part between cut points that reads the most inputs goes first, so that words that meet
     // there bit by bit are interleaved.
-    let mut parts = [&[graph.outputs()[0].node()], &cuts[..]].concat();
+    let mut parts = [&[output.node()], &cuts[..]].concat();
     parts.sort_by_cached_key(|&part| Reverse(walk(graph, &depths, &[part], &cuts).len()));
     parts.extend(1..graph.first_gate());
-    let (plain, by_parts) = (depth_first(graph), walk(graph, &depths, &parts, &cuts));
-
-    let reversed = |order: &[usize]| order.iter().rev().copied().collect();
-    let mut layouts = vec![];
-    layouts.extend([reversed(&plain), plain].map(|order| Layout { order, cuts: Vec::new() }));
+    let by_parts = walk(graph, &depths, &parts, &cuts);
     for mut order in [reversed(&by_parts), by_parts] {
         order.sort_by_key(|&input| !is_hub(input + 1));
         layouts.push(Layout { order, cuts: cuts.clone() });

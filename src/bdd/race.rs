@@ -1,4 +1,4 @@
-//! Compiling one output under several variable orders at once, in slices of work.
+//! Compiling a graph under several variable orders at once, in slices of work.
 
 use super::manager::{Edge, FALSE, Manager};
 use super::order::{self, Layout};
@@ -10,22 +10,29 @@ use crate::circuit::{Graph, Lit};
 const MAX_INPUTS: usize = 5000;
 const MAX_NODES: u64 = 1 << 24;
 const MAX_SLICE: u64 = 1 << 20;
+/// The orders that are read off the wiring get this much work before the order as given gets any,
+/// which is enough for most diagrams.
+const HEAD_START: u64 = 1 << 16;
+/// The favourites get this many times the work of each other order.
+const FAVOUR: u64 = 8;
 const FIRST_COLLECTION: usize = 1 << 14;
 
-/// Every order works through the same gates, so the one that is furthest on is the best bet. It
-/// gets most of the work.
+/// Every order works through the same gates, so the one that is furthest on is the best bet. It is a
+/// favourite, and gets most of the work. So is the order of the inputs as given: where their author
+/// chose it well, it may lag behind for long and still be the only one to finish.
 pub(crate) struct Race {
     /// A node of the graph and the operands of its if-then-else.
     steps: Vec<(usize, [Lit; 3])>,
     /// For each node, the last node that reads it.
     lifetimes: Vec<usize>,
-    output: Lit,
+    outputs: Vec<Lit>,
     runners: Vec<Runner>,
     max_nodes: usize,
 }
 
 struct Runner {
     layout: Layout,
+    is_given: bool,
     manager: Manager,
     /// The diagram of each node, and then what each cut point stands for.
     values: Vec<Edge>,
@@ -36,11 +43,11 @@ struct Runner {
 }
 
 impl Race {
-    /// Prepares to compile the first output of `graph`, in at most `memory` bytes.
+    /// Prepares to compile the outputs of `graph`, in at most `memory` bytes.
     pub(crate) fn new(graph: &Graph, memory: u64) -> Self {
-        let output = graph.outputs()[0];
+        let outputs = graph.outputs().to_vec();
         let mut lifetimes = vec![0; graph.node_count()];
-        lifetimes[output.node()] = usize::MAX;
+        outputs.iter().for_each(|output| lifetimes[output.node()] = usize::MAX);
         let mut steps = Vec::new();
         for (node, gate) in graph.gates().rev() {
             if lifetimes[node] > 0 {
@@ -55,11 +62,15 @@ impl Race {
         steps.reverse();
         let layouts =
             if graph.input_count() <= MAX_INPUTS { order::portfolio(graph) } else { Vec::new() };
-        let max_nodes =
-            (memory / Manager::BYTES_PER_NODE).min(MAX_NODES) as usize / layouts.len().max(1);
-        let runners =
+        let max_nodes = (memory / Manager::BYTES_PER_NODE).min(MAX_NODES) as usize;
+        let mut runners: Vec<Runner> =
             layouts.into_iter().map(|layout| Runner::new(layout, graph.node_count())).collect();
-        Self { steps, lifetimes, output, runners, max_nodes }
+        let given = Layout { order: (0..graph.input_count()).collect(), cuts: Vec::new() };
+        if !runners.is_empty() && runners.iter().all(|runner| !runner.is_given) {
+            runners
+                .push(Runner { work_done: HEAD_START, ..Runner::new(given, graph.node_count()) });
+        }
+        Self { steps, lifetimes, outputs, runners, max_nodes }
     }
 
     /// Whether every order has outgrown its memory, or won.
@@ -70,8 +81,10 @@ impl Race {
     /// Visits about `work` more nodes, and gives the diagram if that completes it.
     pub(crate) fn advance(&mut self, work: u64) -> Option<Bdd> {
         let leader = self.runners.iter().map(|runner| runner.steps_done).max()?;
-        let handicap =
-            |runner: &Runner| runner.work_done * if runner.steps_done == leader { 1 } else { 8 };
+        let handicap = |runner: &Runner| {
+            runner.work_done
+                * if runner.is_given || runner.steps_done == leader { 1 } else { FAVOUR }
+        };
         let next = (0..self.runners.len()).min_by_key(|&index| handicap(&self.runners[index]))?;
         let runner = &mut self.runners[next];
         // An operation that outlasts the cache makes no headway in slices of one size.
@@ -81,21 +94,29 @@ impl Race {
         runner.manager.steps_left = work;
         if runner
             .run(&self.steps, &self.lifetimes)
-            .and_then(|()| runner.close_cuts(self.output))
+            .and_then(|()| runner.close_cuts(&self.outputs))
             .is_none()
         {
             let has_stalled = runner.steps_done == steps_before;
             runner.stalled_work = if has_stalled { runner.stalled_work + work / 2 } else { 0 };
-            if runner.manager.node_count() > self.max_nodes {
-                self.runners.swap_remove(next);
-            }
+            self.make_room();
             return None;
         }
         let Runner { layout, manager, values, .. } = self.runners.swap_remove(next);
         self.runners.clear();
         let mut builder = BddBuilder::over(layout.order);
-        let root = manager.export(edge_of(self.output, &values), layout.cuts.len(), &mut builder);
-        Some(builder.finish(&[root], Names::default()))
+        let roots = self.outputs.iter().map(|&output| edge_of(output, &values)).collect();
+        let roots = manager.export(roots, layout.cuts.len(), &mut builder);
+        Some(builder.finish(&roots, Names::default()))
+    }
+
+    /// Drops the orders that are furthest behind until the others fit.
+    fn make_room(&mut self) {
+        while self.runners.iter().map(|it| it.manager.node_count()).sum::<usize>() > self.max_nodes
+        {
+            self.runners.sort_by_key(|runner| std::cmp::Reverse(runner.steps_done));
+            self.runners.pop();
+        }
     }
 }
 
@@ -106,13 +127,25 @@ impl Runner {
             values[input + 1] = manager.variable(level);
         }
         let collect_at = FIRST_COLLECTION + nodes;
-        Self { layout, manager, values, steps_done: 0, work_done: 0, stalled_work: 0, collect_at }
+        let is_given = layout.cuts.is_empty() && layout.order.is_sorted();
+        Self {
+            layout,
+            is_given,
+            manager,
+            values,
+            steps_done: 0,
+            work_done: 0,
+            stalled_work: 0,
+            collect_at,
+        }
     }
 
     /// Puts back what the cut points stand for. Each is the top variable when its turn comes.
-    fn close_cuts(&mut self, output: Lit) -> Option<()> {
+    fn close_cuts(&mut self, outputs: &[Lit]) -> Option<()> {
         let first_meaning = self.values.len() - self.layout.cuts.len();
-        for level in 0..self.layout.cuts.len() {
+        for (output, level) in
+            outputs.iter().flat_map(|it| (0..self.layout.cuts.len()).map(move |level| (it, level)))
+        {
             let [low, high] = self.manager.cofactors(self.values[output.node()], level as u32);
             let meaning = self.values[first_meaning + level];
             self.values[output.node()] = self.manager.ite(meaning, high, low)?;
@@ -176,9 +209,9 @@ mod tests {
             let graph = if seed < 6 {
                 swapping_graph(&mut random)
             } else {
-                random_graph(&mut random, 12, 1)
+                random_graph(&mut random, 12, 1 + seed as usize % 3)
             };
-            for layout in 0..order::portfolio(&graph).len() {
+            for layout in 0..Race::new(&graph, u64::MAX).runners.len() {
                 let mut race = Race::new(&graph, u64::MAX);
                 race.runners = vec![race.runners.swap_remove(layout)];
                 race.runners[0].collect_at = 20;

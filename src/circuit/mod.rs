@@ -3,7 +3,9 @@
 mod backtrace;
 mod builder;
 mod cones;
+mod cuts;
 mod graph;
+mod readers;
 mod reduction;
 mod simulate;
 mod transform;
@@ -12,6 +14,7 @@ pub use builder::CircuitBuilder;
 pub(crate) use cones::{Cone, Cones};
 pub(crate) use graph::Graph;
 pub use graph::{Gate, Lit};
+pub(crate) use readers::Readers;
 pub use reduction::NotOneOutput;
 pub(crate) use simulate::{Block, Program, Simulator};
 

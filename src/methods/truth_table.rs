@@ -1,8 +1,10 @@
 //! Packed truth tables and their periods.
 
+use hashbrown::HashMap;
+
 use crate::bdd::{Bdd, NodeId};
 use crate::circuit::{Graph, Program, Simulator};
-use crate::gf2::words::{input_word, mask};
+use crate::gf2::words::{input_word, lane_of, mask};
 use crate::gf2::{Subspace, Vector};
 use crate::{LimitReached, Limits};
 
@@ -74,6 +76,16 @@ impl TruthTable {
         let mut words = vec![0; 1 << levels.len().saturating_sub(6)];
         fill(bdd, bdd.roots()[0], levels, &leaf_words, &mut words);
         Self { inputs: levels.len(), words }
+    }
+
+    /// Each point at which all `tables` have the values of an earlier one, after the first such.
+    pub(crate) fn collisions(tables: &[Self]) -> impl Iterator<Item = [usize; 2]> + '_ {
+        let mut first_with: HashMap<Vector, usize> = HashMap::new();
+        (0..tables.first().map_or(0, |table| 1 << table.inputs)).filter_map(move |point| {
+            let value = (0..tables.len()).filter(|&at| lane_of(&tables[at].words, point)).collect();
+            let first = *first_with.entry(value).or_insert(point);
+            (first != point).then_some([first, point])
+        })
     }
 
     /// The table of f(x) + y, where y is one more input.

@@ -54,8 +54,8 @@ impl<'a> Sets<'a> {
 
     pub(super) fn into_bdd(self, set: Edge) -> Bdd {
         let mut builder = BddBuilder::over(self.order);
-        let root = self.manager.export(set, 0, &mut builder);
-        builder.finish(&[root], Names::default())
+        let roots = self.manager.export(vec![set], 0, &mut builder);
+        builder.finish(&roots, Names::default())
     }
 
     /// The set { 0, `vector` }, for a nonzero vector.

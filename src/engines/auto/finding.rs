@@ -1,5 +1,6 @@
 //! What a tactic hands in.
 
+use crate::circuit::Graph;
 use crate::gf2::Vector;
 
 /// What a tactic proved. It stays true however the knowledge has grown meanwhile.
@@ -9,8 +10,11 @@ pub(super) struct Finding {
     pub(super) constraints: Vec<Vector>,
     /// Periods of f. A period of the knowledge's graph is one only if it is a candidate.
     pub(super) periods: Vec<Vector>,
-    /// Outputs that every candidate keeps that meets the constraints.
+    /// Outputs of the turn's graph that every candidate keeps that meets the constraints.
     pub(super) settled: Vec<usize>,
+    /// A graph to work on from now on. It has the same inputs, and the same periods among the
+    /// candidates. Its outputs may be quite others.
+    pub(super) simplified: Option<Graph>,
     /// Shifts that are no periods, each with a point that shows it.
     pub(super) witnesses: Vec<(Vector, Vector)>,
     /// Points that were hard to find.
@@ -19,7 +23,8 @@ pub(super) struct Finding {
 
 impl Finding {
     pub(super) fn is_empty(&self) -> bool {
-        let Self { constraints, periods, settled, witnesses, rare_points } = self;
+        let Self { constraints, periods, settled, simplified, witnesses, rare_points } = self;
         constraints.len() + periods.len() + settled.len() + witnesses.len() + rare_points.len() == 0
+            && simplified.is_none()
     }
 }

@@ -6,6 +6,8 @@ use hashbrown::HashMap;
 
 use super::finding::Finding;
 use super::rules::structure;
+use super::tuning::NEW_PROBLEM;
+use crate::Limits;
 use crate::circuit::{Graph, Lit, Program};
 use crate::gf2::{Subspace, Vector};
 
@@ -19,10 +21,15 @@ pub(super) struct Knowledge {
     pub(super) constraints: Arc<Subspace>,
     /// For each input, whether a candidate flips it.
     pub(super) can_flip: Vec<bool>,
-    /// For each input, whether it reaches an and gate of f.
+    /// For each input, whether it reached an and gate when this generation began.
     is_nonlinear: Arc<[bool]>,
-    /// f with the pivots of `periods` fixed, and false for the outputs that all candidates keep.
+    /// f or a simpler graph in its place, with the pivots of `periods` fixed, and false for the
+    /// outputs that all candidates keep.
     pub(super) graph: Arc<Graph>,
+    /// How many graphs have taken the place of f. An output's position holds for one generation.
+    pub(super) generation: usize,
+    /// The number of outputs that are not constant.
+    pub(super) unsettled: usize,
     program: Arc<OnceLock<Program>>,
     /// For shifts that are no periods, a point that shows it.
     pub(super) witnesses: HashMap<Vector, Arc<Vector>>,
@@ -33,27 +40,55 @@ pub(super) struct Knowledge {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum News {
     None,
-    /// An output was settled or a candidate refuted.
+    /// A candidate was refuted, which moves no bound.
+    Witness,
+    /// An output was settled.
     Minor,
-    /// The candidate space shrank.
-    Narrower,
+    /// The candidate space shrank, or a simpler graph was found.
+    Major,
+}
+
+/// Which graph a tactic began its work on.
+#[derive(Clone, Copy)]
+pub(super) struct Version {
+    generation: usize,
+    gates: usize,
+    unsettled: usize,
+}
+
+impl Version {
+    /// Whether the graph has changed so much that the work should start again.
+    pub(super) fn is_outdated(self, knowledge: &Knowledge) -> bool {
+        knowledge.generation != self.generation
+            || (knowledge.graph.gate_count() as f64) < self.gates as f64 * NEW_PROBLEM
+            || 2 * knowledge.unsettled <= self.unsettled
+    }
 }
 
 impl Knowledge {
-    pub(super) fn new(graph: &Graph) -> Self {
+    /// What the wiring shows, or as much of it as there is time for.
+    pub(super) fn new(graph: &Graph, limits: &Limits) -> Self {
         let mut knowledge = Self {
             periods: Subspace::zero(),
             candidates: Arc::new(Subspace::full(graph.input_count())),
             constraints: Arc::default(),
-            can_flip: Vec::new(),
+            can_flip: vec![true; graph.input_count()],
             is_nonlinear: structure::nonlinear_inputs(graph).into(),
-            graph: Arc::new(graph.clone()),
+            graph: Arc::default(),
+            generation: 0,
+            unsettled: 0,
             program: Arc::default(),
             witnesses: HashMap::new(),
             rare_points: Vec::new(),
         };
-        knowledge.simplify(&[]);
+        knowledge.replace_graph(graph.clone());
+        knowledge.simplify(&[], limits);
         knowledge
+    }
+
+    pub(super) fn version(&self) -> Version {
+        let Self { generation, unsettled, .. } = *self;
+        Version { generation, gates: self.graph.gate_count(), unsettled }
     }
 
     pub(super) fn program(&self) -> &Program {
@@ -67,10 +102,8 @@ impl Knowledge {
 
     /// The basis vectors of the candidate space that do more than negate some outputs.
     pub(super) fn nonlinear_shifts(&self) -> impl Iterator<Item = &Vector> {
-        self.candidates
-            .basis()
-            .iter()
-            .filter(|shift| shift.ones().any(|one| self.is_nonlinear[one]))
+        let is_nonlinear = |shift: &&Vector| shift.ones().any(|one| self.is_nonlinear[one]);
+        self.candidates.basis().iter().filter(is_nonlinear)
     }
 
     /// Whether some basis vector of the candidate space is known to be no period.
@@ -83,24 +116,41 @@ impl Knowledge {
         self.candidates.basis().iter().filter(|shift| !self.witnesses.contains_key(*shift))
     }
 
-    /// Adds `finding`, and tells how much was new.
-    pub(super) fn learn(&mut self, finding: Finding) -> News {
-        let Finding { constraints, periods, settled, witnesses, rare_points } = finding;
-        let before = (self.candidates.dimension(), self.witnesses.len());
+    /// Adds a `finding` that was made in the given `generation`, and tells how much was new.
+    pub(super) fn learn(&mut self, finding: Finding, generation: usize, limits: &Limits) -> News {
+        let Finding { constraints, periods, mut settled, simplified, witnesses, rare_points } =
+            finding;
+        let (dimension, refuted) = (self.candidates.dimension(), self.witnesses.len());
         self.witnesses.extend(witnesses.into_iter().map(|(shift, point)| (shift, Arc::new(point))));
         self.rare_points.extend(rare_points.into_iter().map(Arc::new));
         self.narrow(constraints, periods);
-        let settles = settled.iter().any(|&output| !self.graph.outputs()[output].is_constant());
-        if settles || self.candidates.dimension() < before.0 {
-            self.simplify(&settled);
+        let mut is_major = self.candidates.dimension() < dimension;
+        if let Some(graph) = simplified.filter(|_| generation == self.generation) {
+            self.begin_generation(graph);
+            is_major = true;
         }
-        if self.candidates.dimension() < before.0 {
-            News::Narrower
-        } else if settles || self.witnesses.len() > before.1 {
+        let is_current = generation == self.generation;
+        settled.retain(|&output| is_current && !self.graph.outputs()[output].is_constant());
+        if is_major || !settled.is_empty() {
+            self.simplify(&settled, limits);
+        }
+        if is_major {
+            News::Major
+        } else if !settled.is_empty() {
             News::Minor
+        } else if self.witnesses.len() > refuted {
+            News::Witness
         } else {
             News::None
         }
+    }
+
+    fn begin_generation(&mut self, graph: Graph) {
+        self.generation += 1;
+        self.is_nonlinear = structure::nonlinear_inputs(&graph).into();
+        self.replace_graph(graph);
+        // Another thread may have found periods since the graph was made.
+        self.fix(&self.periods.pivots().collect::<Vec<_>>());
     }
 
     fn narrow(&mut self, mut constraints: Vec<Vector>, mut periods: Vec<Vector>) {
@@ -115,26 +165,34 @@ impl Knowledge {
         }
         constraints.retain(|constraint| !self.constraints.contains(constraint));
         if !constraints.is_empty() {
-            self.constraints = Arc::new(Subspace::span(
-                self.constraints.basis().iter().cloned().chain(constraints),
-            ));
+            let all = self.constraints.basis().iter().cloned().chain(constraints);
+            self.constraints = Arc::new(Subspace::span(all));
             self.candidates = Arc::new(self.constraints.annihilator(self.graph.input_count()));
+            self.can_flip.fill(false);
+            for one in self.candidates.basis().iter().flat_map(Vector::ones) {
+                self.can_flip[one] = true;
+            }
         }
-        if !new_pivots.is_empty() && self.candidates.dimension() > 0 {
+        self.fix(&new_pivots);
+    }
+
+    /// Gives constant values to `pivots` of the periods.
+    fn fix(&mut self, pivots: &[usize]) {
+        if !pivots.is_empty() && self.candidates.dimension() > 0 {
             let reads = self.graph.reads();
-            if new_pivots.iter().any(|&pivot| reads[pivot]) {
-                self.replace_graph(self.graph.smaller_cofactor(&new_pivots));
+            if pivots.iter().any(|&pivot| reads[pivot]) {
+                self.replace_graph(self.graph.smaller_cofactor(pivots));
             }
         }
     }
 
-    /// Drops the `settled` outputs and those that no candidate reaches, and takes the periods that
-    /// the structure of the rest shows.
-    fn simplify(&mut self, settled: &[usize]) {
-        while self.candidates.dimension() > 0 {
-            self.can_flip = vec![false; self.graph.input_count()];
-            for one in self.candidates.basis().iter().flat_map(Vector::ones) {
-                self.can_flip[one] = true;
+    /// Drops the `settled` outputs and those that no candidate reaches, and takes the bounds that
+    /// the wiring of the rest shows. The knowledge is true wherever the time limit ends this.
+    fn simplify(&mut self, settled: &[usize], limits: &Limits) {
+        while self.candidates.dimension() > 0 && limits.check_time().is_ok() {
+            self.narrow(structure::copied_inputs(&self.graph), Vec::new());
+            if self.candidates.dimension() == 0 {
+                break;
             }
             let mut outputs = structure::outputs_reading(&self.graph, &self.can_flip);
             settled.iter().for_each(|&output| outputs[output] = Lit::FALSE);
@@ -151,6 +209,7 @@ impl Knowledge {
     }
 
     fn replace_graph(&mut self, graph: Graph) {
+        self.unsettled = graph.outputs().iter().filter(|output| !output.is_constant()).count();
         self.graph = Arc::new(graph);
         self.program = Arc::default();
     }

@@ -15,6 +15,7 @@ mod tactics;
 #[cfg(test)]
 mod tests;
 mod tuning;
+mod workers;
 
 use super::{Engine, Method, one_pass};
 use crate::Function;
@@ -30,6 +31,6 @@ pub(super) const ENGINE: Engine = Engine {
 fn solve(function: &Function, job: &Job) -> Result<Subspace, Stop> {
     match function {
         Function::Bdd(bdd) => Ok(one_pass::periods(bdd, &job.limits)?),
-        Function::Circuit(circuit) => schedule::close_in(circuit.graph(), job),
+        Function::Circuit(circuit) => workers::close_in(circuit.graph(), job, tactics::all),
     }
 }

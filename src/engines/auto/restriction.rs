@@ -3,13 +3,11 @@
 use std::sync::Arc;
 
 use super::knowledge::Knowledge;
+use super::tuning::{MAX_SIMPLIFIED_GATES, MAX_SIMPLIFYING_VISITS, SIMPLIFIED_OUTPUTS};
 use crate::bdd::Race;
 use crate::circuit::{CircuitBuilder, Cone, Cones, Graph, Lit};
 use crate::gf2::Vector;
 use crate::support::random::Random;
-
-const SIMPLIFIED_OUTPUTS: usize = 2;
-const MAX_SIMPLIFIED_GATES: usize = 400;
 
 pub(super) struct Restriction {
     pub(super) graph: Arc<Graph>,
@@ -67,8 +65,7 @@ impl Restriction {
         for (change, &output) in changing.take(SIMPLIFIED_OUTPUTS) {
             let Cone { graph, support } = cones.cut(&[output]);
             if graph.gate_count() <= MAX_SIMPLIFIED_GATES
-                && let Some(bdd) =
-                    Race::new(&graph, u64::MAX).advance(8 * MAX_SIMPLIFIED_GATES as u64)
+                && let Some(bdd) = Race::new(&graph, u64::MAX).advance(MAX_SIMPLIFYING_VISITS)
                 && bdd.node_count() <= graph.gate_count()
             {
                 let beside: Vec<Lit> = support.iter().map(|&node| nodes[node + 1]).collect();

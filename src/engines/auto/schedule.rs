@@ -1,101 +1,28 @@
-//! Sharing time among the tactics, and among threads.
+//! Sharing one thread's time among its tactics.
 //!
-//! No one can tell beforehand which tactic will work, so the one that has wasted the least time
-//! goes next, with more effort the longer it has failed.
+//! No one can tell beforehand which tactic will work, so the one that has cost the least goes next,
+//! with more effort the longer it has failed. That alone would leave a slow and sure method one
+//! share among many. So SAT and the BDD of all outputs are each owed a fixed share of all the time
+//! in which nothing is settled.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::thread;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use super::finding::Finding;
 use super::knowledge::{Knowledge, News};
-use super::tactic::{Kind, Tactic, Turn};
-use super::tactics;
-use crate::circuit::Graph;
-use crate::gf2::Subspace;
-use crate::run::{Job, Stop};
-use crate::support::random::Random;
-use crate::{Canceller, LimitReached};
+use super::tactic::{Kind, Tactic, solver_start};
+use super::tuning::{
+    BDD_SHARE, DECAY, EFFORT_GROWTH, EFFORT_PER_NODE, FINITE_DISCOUNT, FIRST_EFFORT, GRACE,
+    NEW_PROBLEM, PENALTY_FAILURES, PENALTY_TIME, SAT_SHARE, SUCCESS_DISCOUNT,
+};
 
-/// Most circuits are settled sooner than more threads would pay.
-const TIME_ALONE: Duration = Duration::from_millis(5);
-/// Each time that a tactic wastes this much, its further failures weigh more.
-const TIRING_TIME: Duration = Duration::from_millis(100);
-/// More threads than there are tactics would only repeat each other.
-const MAX_THREADS: usize = 8;
+const SHARES: [(Kind, f64); 2] = [(Kind::Sat, SAT_SHARE), (Kind::Bdd, BDD_SHARE)];
 
-pub(super) fn close_in(graph: &Graph, job: &Job) -> Result<Subspace, Stop> {
-    job.limits.check_time()?;
-    let is_over = Canceller::new();
-    let threads = job.threads.min(MAX_THREADS);
-    // A quarter of the memory is left for the graphs, the solvers and the diagrams.
-    let limits = job.limits.cancelled_by(&is_over).with_memory(job.limits.memory() / 4 * 3);
-    let job = &job.limited(limits);
-    let board = &Board { knowledge: Mutex::new(Arc::new(Knowledge::new(graph))), job, is_over };
-    board.publish("wiring", &board.knowledge());
-    let mut first = Worker::new(board, 0);
-    let mut ending = first.work(Some(TIME_ALONE).filter(|_| threads > 1));
-    if ending.is_ok() && !board.is_over() {
-        ending = thread::scope(|scope| {
-            // A helper fails only at a limit, which the first worker meets too.
-            let helper = |index| move || Worker::new(board, index).with_share(index).work(None);
-            let start = |index| thread::Builder::new().spawn_scoped(scope, helper(index)).is_ok();
-            let mut first = if (1..threads).all(start) { first.with_share(0) } else { first };
-            let ending = first.work(None);
-            board.is_over.cancel();
-            ending
-        });
-    }
-    let knowledge = board.knowledge();
-    if knowledge.candidates.dimension() == 0 {
-        Ok(knowledge.periods.clone())
-    } else if job.decide && knowledge.periods.dimension() > 0 {
-        Err(Stop::Decided)
-    } else {
-        Err(ending.err().unwrap_or(LimitReached::Time).into())
-    }
-}
-
-/// What the threads share.
-struct Board<'a> {
-    knowledge: Mutex<Arc<Knowledge>>,
-    job: &'a Job,
-    is_over: Canceller,
-}
-
-impl Board<'_> {
-    fn lock(&self) -> MutexGuard<'_, Arc<Knowledge>> {
-        self.knowledge.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn knowledge(&self) -> Arc<Knowledge> {
-        self.lock().clone()
-    }
-
-    fn is_over(&self) -> bool {
-        self.is_over.is_cancelled()
-    }
-
-    fn learn(&self, rule: &'static str, finding: Finding) -> News {
-        if finding.is_empty() {
-            return News::None;
-        }
-        let mut knowledge = self.lock();
-        let news = Arc::make_mut(&mut knowledge).learn(finding);
-        self.publish(rule, &knowledge);
-        news
-    }
-
-    fn publish(
-        &self,
-        rule: &'static str,
-        Knowledge { periods, candidates, constraints, .. }: &Knowledge,
-    ) {
-        self.job.enclose(rule, periods, constraints);
-        if candidates.dimension() == 0 || (self.job.decide && periods.dimension() > 0) {
-            self.is_over.cancel();
-        }
-    }
+/// It is told how long each turn took, and never looks at the clock itself.
+pub(super) struct Schedule<'a> {
+    accounts: Vec<Account<'a>>,
+    /// The dimension of the candidate space when the costs last decayed.
+    dimension: usize,
+    /// The time of all turns that settled nothing.
+    fruitless: Duration,
 }
 
 /// A tactic and its record.
@@ -106,91 +33,92 @@ struct Account<'a> {
     /// The attempts since its last success, and roughly their time.
     failures: u32,
     wasted: Duration,
+    /// Its part of the schedule's fruitless time.
+    fruitless: Duration,
+}
+
+impl<'a> Schedule<'a> {
+    pub(super) fn new(tactics: Vec<Box<dyn Tactic + 'a>>) -> Self {
+        let zero = Duration::ZERO;
+        let account =
+            |tactic| Account { tactic, cost: zero, failures: 0, wasted: zero, fruitless: zero };
+        let accounts = tactics.into_iter().map(account).collect();
+        Self { accounts, dimension: usize::MAX, fruitless: zero }
+    }
+
+    pub(super) fn retain(&mut self, is_kept: impl Fn(Kind) -> bool) {
+        self.accounts.retain(|account| is_kept(account.tactic.kind()));
+    }
+
+    /// The position of the tactic whose turn it is and its effort, unless none applies.
+    pub(super) fn next(&mut self, knowledge: &Knowledge) -> Option<(usize, Duration)> {
+        let dimension = knowledge.candidates.dimension();
+        if dimension as f64 <= self.dimension as f64 * NEW_PROBLEM {
+            self.dimension = dimension;
+            self.accounts.iter_mut().for_each(Account::decay);
+        }
+        // Loading a large graph cannot be paused, and is not worth it before as much time is lost.
+        let can_start = |kind| kind != Kind::Sat || solver_start(knowledge) <= self.fruitless;
+        let owed = SHARES
+            .map(|(kind, share)| (self.is_owed(kind, share) && can_start(kind)).then_some(kind));
+        let waiting = self.accounts.iter().enumerate().filter_map(|(position, account)| {
+            let delay = account.tactic.delay(knowledge)?;
+            let is_owed = owed.contains(&Some(account.tactic.kind())) && delay <= self.fruitless;
+            Some((!is_owed, account.cost + delay, position))
+        });
+        let (.., position) = waiting.min()?;
+        let one_pass = FIRST_EFFORT + EFFORT_PER_NODE * knowledge.graph.node_count() as u32;
+        // Without a cap, because varisat cannot pause and must some day be given long enough.
+        Some((position, one_pass + self.accounts[position].wasted / EFFORT_GROWTH))
+    }
+
+    pub(super) fn tactic(&mut self, position: usize) -> &mut (dyn Tactic + 'a) {
+        &mut *self.accounts[position].tactic
+    }
+
+    /// Records that a turn of the tactic at `position` took `time` and brought `news`.
+    pub(super) fn charge(&mut self, position: usize, time: Duration, news: News) {
+        let account = &mut self.accounts[position];
+        let price =
+            if account.tactic.kind() == Kind::Finite { time / FINITE_DISCOUNT } else { time };
+        if matches!(news, News::None | News::Witness) {
+            account.fruitless += time;
+            self.fruitless += time;
+        }
+        if news == News::None {
+            account.cost += price * (1 + account.penalty());
+            account.failures += 1;
+            account.wasted += time;
+            return;
+        }
+        account.cost += price / SUCCESS_DISCOUNT;
+        account.failures = 0;
+        account.wasted /= 2;
+        // One step inwards often opens the way for the next of its kind.
+        if news == News::Major {
+            account.cost /= 2;
+        }
+    }
+
+    fn is_owed(&self, kind: Kind, share: f64) -> bool {
+        let of_kind = self.accounts.iter().filter(|account| account.tactic.kind() == kind);
+        let had: Duration = of_kind.map(|account| account.fruitless).sum();
+        had < self.fruitless.saturating_sub(GRACE).mul_f64(share)
+    }
 }
 
 impl Account<'_> {
-    fn effort(&self, knowledge: &Knowledge) -> Duration {
-        let one_pass = Duration::from_nanos(20_000 + 20 * knowledge.graph.node_count() as u64);
-        // Without a cap, because varisat cannot pause and must some day be given long enough.
-        one_pass + self.wasted / 3
-    }
-
-    fn charge(&mut self, time: Duration, news: News) {
-        if news == News::None {
-            let for_time = self.wasted.div_duration_f64(TIRING_TIME) as u32;
-            let penalty = match self.tactic.kind() {
-                Kind::Fresh | Kind::Large => for_time + self.failures / 8,
-                Kind::Cumulative => for_time,
-                Kind::Sat => 0,
-            };
-            self.cost += time * (1 + penalty);
-            self.failures += 1;
-            self.wasted += time;
-            return;
-        }
-        (self.cost, self.failures, self.wasted) = (self.cost + time / 4, 0, self.wasted / 2);
-        // One step inwards often opens the way for the next of its kind.
-        if news == News::Narrower {
-            self.cost /= 2;
+    /// How many times over its next failure counts.
+    fn penalty(&self) -> u32 {
+        let for_time = self.wasted.div_duration_f64(PENALTY_TIME) as u32;
+        match self.tactic.kind() {
+            Kind::Fresh | Kind::Large => for_time + self.failures / PENALTY_FAILURES,
+            Kind::Cumulative | Kind::Finite | Kind::Bdd => for_time,
+            Kind::Sat => 0,
         }
     }
 
     fn decay(&mut self) {
-        (self.cost, self.failures, self.wasted) = (self.cost / 4, 0, self.wasted / 4);
-    }
-}
-
-struct Worker<'a> {
-    board: &'a Board<'a>,
-    accounts: Vec<Account<'a>>,
-    /// The dimension of the candidate space when costs were last decayed.
-    dimension: usize,
-    random: Random,
-}
-
-impl<'a> Worker<'a> {
-    fn new(board: &'a Board<'a>, index: usize) -> Self {
-        let zero = Duration::ZERO;
-        let account = |tactic| Account { tactic, cost: zero, failures: 0, wasted: zero };
-        let accounts = tactics::all(board.job).into_iter().map(account).collect();
-        Self { board, accounts, dimension: usize::MAX, random: Random::new(index as u64) }
-    }
-
-    /// The first thread is for SAT alone. The second has the other tactics that would repeat
-    /// themselves or crowd the memory if two threads ran them, and the rest are for all but the first.
-    fn with_share(mut self, index: usize) -> Self {
-        self.accounts.retain(|Account { tactic, .. }| match index {
-            0 => tactic.kind() == Kind::Sat,
-            1 => tactic.kind() != Kind::Sat,
-            _ => tactic.kind() == Kind::Fresh,
-        });
-        self
-    }
-
-    fn work(&mut self, time: Option<Duration>) -> Result<(), LimitReached> {
-        let (start, job) = (Instant::now(), self.board.job);
-        while !self.board.is_over() && time.is_none_or(|time| start.elapsed() < time) {
-            job.limits.check_time()?;
-            let knowledge = self.board.knowledge();
-            if knowledge.candidates.dimension() == 0 {
-                break;
-            } else if knowledge.candidates.dimension() <= self.dimension / 4 * 3 {
-                // A much smaller candidate space is a new problem, on which what failed may work.
-                self.dimension = knowledge.candidates.dimension();
-                self.accounts.iter_mut().for_each(Account::decay);
-            }
-            let due = |account: &Account| Some(account.cost + account.tactic.delay(&knowledge)?);
-            let waiting = self.accounts.iter_mut().filter_map(|it| Some((due(it)?, it)));
-            let (_, account) = waiting.min_by_key(|&(due, _)| due).expect("one always applies");
-
-            let (began, effort) = (Instant::now(), account.effort(&knowledge));
-            let mut turn = Turn { knowledge: &knowledge, effort, random: &mut self.random, job };
-            let finding = account.tactic.attempt(&mut turn)?;
-            // Unless another thread reads it, the knowledge can then grow without being copied.
-            drop(knowledge);
-            let news = self.board.learn(account.tactic.rule(), finding);
-            account.charge(began.elapsed(), news);
-        }
-        Ok(())
+        (self.cost, self.failures, self.wasted) = (self.cost / DECAY, 0, self.wasted / DECAY);
     }
 }

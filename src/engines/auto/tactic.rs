@@ -4,6 +4,10 @@ use std::time::{Duration, Instant};
 
 use super::finding::Finding;
 use super::knowledge::Knowledge;
+use super::tuning::{
+    ALGEBRA_DELAY, ALGEBRA_DELAY_PER_GATE, MAX_THREADS, MEMORY_PARTS, SOLVER_START,
+    SOLVER_START_PER_GATE,
+};
 use crate::LimitReached;
 use crate::run::Job;
 use crate::support::random::Random;
@@ -42,16 +46,30 @@ pub(super) enum Kind {
     Large,
     /// An attempt goes on from the last.
     Cumulative,
+    /// The same, and it has an end, after about one pass over the graph.
+    Finite,
+    /// An attempt goes on from the last, and the tactic is owed a share of the time.
+    Bdd,
     /// The same, and its chances are taken to stay as they are however long it has failed.
     Sat,
 }
 
 /// About the least time in which a SAT solver gets anywhere with the graph.
 pub(super) fn solver_start(knowledge: &Knowledge) -> Duration {
-    Duration::from_nanos(1_000_000 + 4000 * knowledge.graph.gate_count() as u64)
+    SOLVER_START + SOLVER_START_PER_GATE * knowledge.graph.gate_count() as u32
+}
+
+/// The delay of the tactics that only circuits with an algebraic structure need.
+pub(super) fn algebra_delay(knowledge: &Knowledge) -> Duration {
+    ALGEBRA_DELAY + ALGEBRA_DELAY_PER_GATE * knowledge.graph.gate_count() as u32
 }
 
 impl Turn<'_> {
+    /// The bytes that a tactic may hold from one turn to the next.
+    pub(super) fn kept_memory(&self) -> u64 {
+        self.job.limits.memory() / MEMORY_PARTS / self.job.threads.clamp(1, MAX_THREADS) as u64
+    }
+
     /// When a SAT solver that starts now should pause.
     pub(super) fn pause_at(&self) -> Instant {
         Instant::now() + self.effort + solver_start(self.knowledge)

@@ -13,15 +13,15 @@ use crate::gf2::words::{add, lane_of, mask};
 
 /// The span of a basis and of the unit vectors outside the support.
 #[derive(Clone, Copy)]
-pub(super) struct Space<'a> {
-    pub(super) support: &'a [u64],
-    pub(super) basis: u32,
+pub(crate) struct Space<'a> {
+    pub(crate) support: &'a [u64],
+    pub(crate) basis: u32,
 }
 
 /// More eliminations than this are not remembered.
 const MAX_CACHED_WORDS: usize = 1 << 20;
 
-pub(super) struct Bases {
+pub(crate) struct Bases {
     words: usize,
     /// For each list but the empty one: its pivot and the rest of the list, then its first row.
     cells: Vec<u64>,
@@ -42,9 +42,9 @@ struct Elimination {
 }
 
 impl Bases {
-    pub(super) const EMPTY: u32 = 0;
+    pub(crate) const EMPTY: u32 = 0;
 
-    pub(super) fn new(words: usize) -> Self {
+    pub(crate) fn new(words: usize) -> Self {
         Self {
             words,
             cells: vec![0; 1 + words],
@@ -55,11 +55,11 @@ impl Bases {
         }
     }
 
-    pub(super) fn bytes(&self) -> u64 {
+    pub(crate) fn bytes(&self) -> u64 {
         8 * self.cells.len() as u64
     }
 
-    pub(super) fn rows(&self, basis: u32) -> impl Iterator<Item = &[u64]> {
+    pub(crate) fn rows(&self, basis: u32) -> impl Iterator<Item = &[u64]> {
         self.pivoted_rows(basis).map(|(_, row)| row)
     }
 
@@ -82,7 +82,7 @@ impl Bases {
     }
 
     /// The basis of the intersection, whose support is the union of the two.
-    pub(super) fn intersection(&mut self, first: Space, second: Space) -> u32 {
+    pub(crate) fn intersection(&mut self, first: Space, second: Space) -> u32 {
         if first.basis == second.basis {
             return first.basis;
         }
@@ -119,7 +119,7 @@ impl Bases {
 
     /// Reduces `d`, which lies in the common support, modulo both spaces. What that takes from
     /// `first`, and outside its support from `second`, goes to `shift`. Gives the intersection.
-    pub(super) fn reconcile(
+    pub(crate) fn reconcile(
         &mut self,
         first: Space,
         second: Space,
@@ -161,17 +161,22 @@ impl Bases {
         let theirs =
             theirs.map(|row| [0, !0].map(|invert| masked(row, first.support, invert)).into());
         let (rows, common) = echelon(ours.chain(theirs));
-        let (common, _) = echelon(common.into_iter().map(|row| (row, Vec::new())));
-        let mut intersection = Self::EMPTY;
-        for (_, mut row, _) in common.into_iter().rev() {
-            for (pivot, lower) in self.pivoted_rows(intersection) {
+        Elimination { rows, intersection: self.span(common) }
+    }
+
+    /// The basis of the span of `rows`.
+    pub(crate) fn span(&mut self, rows: Vec<Vec<u64>>) -> u32 {
+        let (rows, _) = echelon(rows.into_iter().map(|row| (row, Vec::new())));
+        let mut basis = Self::EMPTY;
+        for (_, mut row, _) in rows.into_iter().rev() {
+            for (pivot, lower) in self.pivoted_rows(basis) {
                 if lane_of(&row, pivot) {
                     add(&mut row, lower);
                 }
             }
-            intersection = self.push(&row, intersection);
+            basis = self.push(&row, basis);
         }
-        Elimination { rows, intersection }
+        basis
     }
 }
 

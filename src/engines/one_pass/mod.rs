@@ -9,7 +9,7 @@
 //! Vectors are packed words in which the lowest bit is the deepest level. A space is a support,
 //! outside which every input is free, and a basis inside it, which is nearly always empty.
 
-mod bases;
+pub(super) mod bases;
 mod classes;
 mod prefetch;
 mod records;

@@ -2,19 +2,15 @@
 //! preimage that is not empty, no period flips it. Unit propagation finds such inputs, and
 //! failed literals take it through adders.
 
-use crate::circuit::{Gate, Graph, Lit};
+use crate::circuit::{Gate, Graph, Lit, Readers};
+use crate::engines::auto::tuning::MAX_CONSEQUENCES;
 use crate::gf2::Vector;
 
 /// A graph with the readers of each node, for propagating both ways.
 pub(crate) struct Propagator<'a> {
     graph: &'a Graph,
-    /// The readers of node i are `readers[starts[i]..starts[i + 1]]`.
-    starts: Vec<u32>,
-    readers: Vec<u32>,
+    readers: Readers,
 }
-
-/// A supposition is followed up for only this many facts.
-const MAX_CONSEQUENCES: usize = 12;
 
 struct Facts {
     /// For each literal, whether it is known to be true.
@@ -41,20 +37,7 @@ impl Facts {
 
 impl<'a> Propagator<'a> {
     pub(crate) fn new(graph: &'a Graph) -> Self {
-        let mut starts = vec![0u32; graph.node_count() + 1];
-        graph
-            .gates()
-            .flat_map(|(_, gate)| gate.fanins())
-            .for_each(|fanin| starts[fanin.node()] += 1);
-        (1..starts.len()).for_each(|node| starts[node] += starts[node - 1]);
-        let mut readers = vec![0; 2 * graph.gate_count()];
-        for (node, gate) in graph.gates() {
-            for fanin in gate.fanins() {
-                starts[fanin.node()] -= 1;
-                readers[starts[fanin.node()] as usize] = node as u32;
-            }
-        }
-        Self { graph, starts, readers }
+        Self { graph, readers: Readers::new(graph) }
     }
 
     /// The unit constraints from the preimage of `value`, if a point can be found in it. The one tried
@@ -98,11 +81,9 @@ impl<'a> Propagator<'a> {
             let node = fact.node();
             facts.passed_on += 1;
             self.revise(node, facts)?;
-            let readers = &self.readers[self.starts[node] as usize..self.starts[node + 1] as usize];
-            for &reader in
-                readers.iter().take(limit.saturating_sub(facts.trail.len()).saturating_add(8))
-            {
-                self.revise(reader as usize, facts)?;
+            let room = limit.saturating_sub(facts.trail.len()).saturating_add(8);
+            for reader in self.readers.of(node).take(room) {
+                self.revise(reader, facts)?;
             }
         }
         Some(())

@@ -7,9 +7,8 @@
 
 use std::time::{Duration, Instant};
 
-use hashbrown::HashMap;
-
 use crate::circuit::{Cones, Graph, Lit, Program, Simulator};
+use crate::engines::auto::tuning::MAX_PARTITION_RUNS;
 use crate::gf2::words::{input_word, lane_of, mask};
 use crate::gf2::{Subspace, Vector};
 use crate::methods::truth_table::TruthTable;
@@ -19,7 +18,6 @@ use crate::{LimitReached, Limits};
 /// The values of the largest set fill one block of the simulator.
 pub(crate) const MAX_SET: usize = 9;
 const WORDS: usize = 8;
-const MAX_RUNS: usize = 8;
 
 /// The constraints of sets of at most `size` inputs, for as long as `effort` lasts. The outputs should
 /// vary near the point 0, since that is where values are told apart.
@@ -39,8 +37,8 @@ pub(crate) fn constraints(
         limits.check_time()?;
         let signals = cones.cut(&signals_out_of(graph, &set));
         if signals.support == set {
-            let pairs =
-                interchangeable_pairs(&TruthTable::of_graph(&signals.graph, limits)?, set.len());
+            let tables = TruthTable::of_graph(&signals.graph, limits)?;
+            let pairs: Vec<[usize; 2]> = TruthTable::collisions(&tables).collect();
             let found =
                 possible_shifts(graph, &program, &set, &pairs, random).annihilator(set.len());
             constraints.extend(found.basis().iter().map(|constraint| constraint.spread(&set)));
@@ -100,15 +98,6 @@ fn signals_out_of(graph: &Graph, set: &[usize]) -> Vec<Lit> {
     signals
 }
 
-fn interchangeable_pairs(signals: &[TruthTable], inputs: usize) -> Vec<[usize; 2]> {
-    let mut first_with: HashMap<Vector, usize> = HashMap::new();
-    let pair = |value: usize| {
-        let seen = (0..signals.len()).filter(|&at| lane_of(&signals[at].words, value)).collect();
-        Some([*first_with.entry(seen).or_insert(value), value]).filter(|&[first, _]| first != value)
-    };
-    (0..1 << inputs).filter_map(pair).collect()
-}
-
 /// The span of the shifts of `set` that carry no pair to two values that simulation tells apart.
 fn possible_shifts(
     graph: &Graph,
@@ -120,7 +109,7 @@ fn possible_shifts(
     let values = 1 << set.len();
     let mut shifts: Vec<usize> = (1..values).collect();
     let mut simulator = Simulator::<WORDS>::new(program);
-    for run in 0..if pairs.is_empty() { 0 } else { MAX_RUNS } {
+    for run in 0..if pairs.is_empty() { 0 } else { MAX_PARTITION_RUNS } {
         // Each stretch of `values` lanes has the other inputs at a point of its own near 0.
         (0..graph.input_count()).for_each(|input| *simulator.input(input) = [0; WORDS]);
         for stretch in 0..64 * WORDS / values {

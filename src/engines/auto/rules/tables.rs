@@ -3,46 +3,67 @@
 use std::time::{Duration, Instant};
 
 use crate::circuit::{Cone, Cones, Graph, Lit};
+use crate::engines::auto::tuning::{
+    MAX_GROUP_BYTES, MAX_TABLE_INPUTS, TABLE_OVERHEAD_GATES, TABLE_OVERTIME,
+    TABLE_POINTS_PER_NANOSECOND,
+};
 use crate::gf2::Vector;
 use crate::methods::truth_table::TruthTable;
 use crate::{LimitReached, Limits};
 
-const MAX_INPUTS: u32 = 28;
+pub(crate) struct Tabulation {
+    pub(crate) constraints: Vec<Vector>,
+    /// The outputs that every shift keeps that meets the constraints.
+    pub(crate) settled: Vec<usize>,
+    /// The least effort that another output's table may need, or `Duration::MAX` if none can have one.
+    pub(crate) next_cost: Duration,
+}
 
-/// The constraints of the outputs whose tables take about `effort`, smallest first, and those outputs.
-/// Inputs that are not marked in `can_flip` are known to be 0 in every period of penalty.
-pub(crate) fn constraints(
+/// Tabulates the outputs whose tables take about `effort`, smallest first. Inputs that are not
+/// marked in `can_flip` are known to be 0 in every period of interest.
+pub(crate) fn tabulate(
     graph: &Graph,
     can_flip: &[bool],
     effort: Duration,
     limits: &Limits,
-) -> Result<(Vec<Vector>, Vec<usize>), LimitReached> {
+) -> Result<Tabulation, LimitReached> {
     let start = Instant::now();
     let sketches = graph.support_sketches();
-    let is_small = |&output: &usize| (1..=MAX_INPUTS).contains(&sketches[output].count_ones());
+    let least_inputs = |output: usize| sketches[output].count_ones() as usize;
+    let is_small = |&output: &usize| (1..=MAX_TABLE_INPUTS).contains(&least_inputs(output));
     let mut outputs: Vec<usize> = (0..sketches.len()).filter(is_small).collect();
-    outputs.sort_by_key(|&output| (sketches[output].count_ones(), sketches[output]));
+    outputs.sort_by_key(|&output| (least_inputs(output), sketches[output]));
     let mut groups: Vec<&[usize]> =
         outputs.chunk_by(|&a, &b| sketches[a] == sketches[b]).rev().collect();
     let (mut cones, mut can_flip) = (Cones::new(graph), can_flip.to_vec());
     let mut flippable = can_flip.iter().filter(|&&can_flip| can_flip).count();
-    let (mut constraints, mut settled) = (Vec::new(), Vec::new());
+    let (mut constraints, mut settled, mut next_cost) = (Vec::new(), Vec::new(), Duration::MAX);
     while let Some(group) = groups.pop().filter(|_| flippable > 0) {
-        let least_inputs = sketches[group[0]].count_ones() as usize;
-        if cost(least_inputs, 0) > effort || (!settled.is_empty() && start.elapsed() / 8 > effort) {
+        limits.check_time()?;
+        let least_cost = cost(least_inputs(group[0]), 0);
+        if least_cost > effort || (!settled.is_empty() && start.elapsed() / TABLE_OVERTIME > effort)
+        {
+            next_cost = next_cost.min(least_cost.max(effort / 2));
             break;
         }
         let roots: Vec<Lit> = group.iter().map(|&output| graph.outputs()[output]).collect();
         let Cone { graph: cone, support } = cones.cut(&roots);
-        let bytes =
-            (group.len() as u64 + 2).saturating_mul(TruthTable::bytes(support.len().min(60)));
-        if group.len() > 1 && (support.len() > least_inputs || bytes > limits.memory()) {
+        let table_bytes = TruthTable::bytes(support.len().min(MAX_TABLE_INPUTS));
+        let has_room = (group.len() as u64 + 2) * table_bytes <= limits.memory();
+        if group.len() > 1 && support.len() > least_inputs(group[0]) {
             groups.extend(group.chunks(1));
             continue;
+        } else if group.len() > 1
+            && (!has_room || group.len() as u64 * table_bytes > MAX_GROUP_BYTES)
+        {
+            groups.extend(group.chunks(group.len() / 2));
+            continue;
+        } else if !has_room || support.iter().all(|&input| !can_flip[input]) {
+            continue;
         }
-        let is_affordable =
-            cost(support.len(), cone.gate_count()) <= effort && bytes <= limits.memory();
-        if !is_affordable || support.iter().all(|&input| !can_flip[input]) {
+        let cost = cost(support.len(), cone.gate_count());
+        if cost > effort || cost == Duration::MAX {
+            next_cost = next_cost.min(cost);
             continue;
         }
         for (table, &output) in TruthTable::of_graph(&cone, limits)?.iter().zip(group) {
@@ -58,13 +79,14 @@ pub(crate) fn constraints(
             settled.push(output);
         }
     }
-    Ok((constraints, settled))
+    Ok(Tabulation { constraints, settled, next_cost })
 }
 
 /// About how long the table of a cone takes, and `Duration::MAX` if it has too many inputs.
 pub(crate) fn cost(inputs: usize, gates: usize) -> Duration {
-    if inputs > MAX_INPUTS as usize {
+    if inputs > MAX_TABLE_INPUTS {
         return Duration::MAX;
     }
-    Duration::from_nanos(((1 << inputs) * (gates as u64 + 100)) / 256)
+    let work = (1 << inputs) * (gates as u64 + TABLE_OVERHEAD_GATES);
+    Duration::from_nanos(work / TABLE_POINTS_PER_NANOSECOND)
 }

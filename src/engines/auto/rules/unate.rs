@@ -4,6 +4,7 @@
 use std::time::{Duration, Instant};
 
 use crate::circuit::{Block, Graph, Program};
+use crate::engines::auto::tuning::UNATE_OVERTIME;
 use crate::gf2::Vector;
 use crate::support::random::Random;
 
@@ -20,7 +21,7 @@ pub(crate) fn constraints<'a>(
     let mut program = None;
     let mut constraints = Vec::new();
     for batch in inputs.chunks(64) {
-        if start.elapsed() > 4 * effort {
+        if start.elapsed() > UNATE_OVERTIME * effort {
             break;
         }
         // Lane i of every word is about the input `batch[i]`, and a short batch is repeated.

@@ -1,30 +1,38 @@
-//! The exact space of one output, from a BDD in the best of several orders.
+//! The exact space of some outputs, from a BDD in the best of several orders.
 
-use std::ops::RangeInclusive;
 use std::time::{Duration, Instant};
+
+use hashbrown::HashMap;
 
 use crate::LimitReached;
 use crate::bdd::Race;
-use crate::circuit::{Cone, Cones, Graph};
+use crate::circuit::{Cone, Cones, Graph, Lit};
 use crate::engines::auto::base_points::BasePoints;
 use crate::engines::auto::finding::Finding;
-use crate::engines::auto::knowledge::Knowledge;
-use crate::engines::auto::tactic::{Kind, Tactic, Turn};
+use crate::engines::auto::knowledge::{Knowledge, Version};
+use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
+use crate::engines::auto::tuning::{
+    BDD_ALLOWANCE_GROWTH, BDD_SLICES, EFFORT_PER_BDD_VISIT, FIRST_BDD_ALLOWANCE,
+};
 use crate::engines::one_pass;
 use crate::gf2::Vector;
-use crate::run::Job;
 use crate::support::random::Random;
 
-/// The nodes visited between two looks at the clock.
-const SLICES: RangeInclusive<u64> = 1 << 9..=1 << 17;
-
-/// A new coset each time.
+/// One output on a new coset each time.
 #[derive(Default)]
 pub(super) struct OfCosets(BasePoints);
 
-/// One output of f after another, for as long as each takes.
+/// One output after another. One that takes long is put off, so that it cannot block the others.
 #[derive(Default)]
-pub(super) struct OfOutputs(Option<Compilation>);
+pub(super) struct OfEachOutput {
+    paused: Option<(Compilation, usize)>,
+    /// For each output that was put off, the time that it had.
+    put_off: HashMap<usize, Duration>,
+}
+
+/// All outputs together for as long as that takes, as the engine `bdd` compiles them.
+#[derive(Default)]
+pub(super) struct OfAllOutputs(Option<Compilation>);
 
 impl Tactic for OfCosets {
     fn rule(&self) -> &'static str {
@@ -32,13 +40,13 @@ impl Tactic for OfCosets {
     }
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let restriction = self.0.next_coset(turn.knowledge, turn.random);
-        let outputs = narrowest_last(&restriction.graph, turn.random);
+        let coset = self.0.next_coset(turn.knowledge, turn.random);
+        let outputs = narrowest_last(&coset.graph, turn.random);
         let Some(&output) = outputs.last() else { return Ok(Finding::default()) };
-        let constraints = Compilation::new(&restriction.graph, output, turn.job)
-            .pursue(turn)?
-            .unwrap_or_default();
-        Ok(Finding { constraints: restriction.translate(constraints), ..Finding::default() })
+        let mut compilation =
+            Compilation::new(&coset.graph, &[coset.graph.outputs()[output]], turn);
+        let constraints = compilation.pursue(turn, turn.effort)?.unwrap_or_default();
+        Ok(Finding { constraints: coset.translate(constraints), ..Finding::default() })
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
@@ -46,35 +54,44 @@ impl Tactic for OfCosets {
     }
 }
 
-impl Tactic for OfOutputs {
+impl Tactic for OfEachOutput {
     fn rule(&self) -> &'static str {
-        "BDDs of outputs"
+        "BDDs of single outputs"
     }
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let graph = &turn.knowledge.graph;
+        let (knowledge, graph) = (turn.knowledge, &turn.knowledge.graph);
         let (start, mut finding) = (Instant::now(), Finding::default());
+        self.paused.take_if(|(old, output)| {
+            old.version.is_outdated(knowledge) || graph.outputs()[*output].is_constant()
+        });
         let mut waiting = narrowest_last(graph, turn.random);
-        self.0.take_if(|old| old.is_outdated(graph));
+        waiting.retain(|&output| self.paused.as_ref().is_none_or(|paused| paused.1 != output));
+        waiting.sort_by_key(|output| std::cmp::Reverse(self.put_off.get(output)));
         while start.elapsed() < turn.effort {
-            let begin = || Some(Compilation::new(graph, waiting.pop()?, turn.job));
-            let Some(mut compilation) = self.0.take().or_else(begin) else { break };
-            match compilation.pursue(turn)? {
-                Some(constraints) => finding.constraints.extend(constraints),
-                None => {
-                    self.0 = Some(compilation);
-                    break;
-                }
+            let begin =
+                |output| (Compilation::new(graph, &[graph.outputs()[output]], turn), output);
+            let next = self.paused.take().or_else(|| waiting.pop().map(begin));
+            let Some((mut compilation, output)) = next else { break };
+            let allowance = self
+                .put_off
+                .get(&output)
+                .map_or(FIRST_BDD_ALLOWANCE, |&had| had * BDD_ALLOWANCE_GROWTH);
+            let time = turn.effort.min(allowance.saturating_sub(compilation.time));
+            if let Some(constraints) = compilation.pursue(turn, time)? {
+                finding.constraints.extend(constraints);
+                finding.settled.push(output);
+            } else if compilation.time >= allowance || compilation.race.is_over() {
+                self.put_off.insert(output, compilation.time.max(FIRST_BDD_ALLOWANCE));
+            } else {
+                self.paused = Some((compilation, output));
             }
-            finding.settled.push(compilation.output);
-            waiting.retain(|&output| output != compilation.output);
         }
         Ok(finding)
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        let is_lost = |old: &Compilation| old.race.is_over() && !old.is_outdated(&knowledge.graph);
-        (!self.0.as_ref().is_some_and(is_lost)).then_some(Duration::ZERO)
+        (knowledge.unsettled > 1).then_some(Duration::ZERO)
     }
 
     fn kind(&self) -> Kind {
@@ -82,42 +99,70 @@ impl Tactic for OfOutputs {
     }
 }
 
+impl Tactic for OfAllOutputs {
+    fn rule(&self) -> &'static str {
+        "BDD"
+    }
+
+    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
+        let graph = &turn.knowledge.graph;
+        self.0.take_if(|old| old.version.is_outdated(turn.knowledge));
+        let compilation = self.0.get_or_insert_with(|| {
+            let mut roots = graph.outputs().to_vec();
+            roots.retain(|root| !root.is_constant());
+            Compilation::new(graph, &roots, turn)
+        });
+        Ok(compilation.pursue(turn, turn.effort)?.map_or_else(Finding::default, |constraints| {
+            let settled = (0..graph.outputs().len()).collect();
+            Finding { constraints, settled, ..Finding::default() }
+        }))
+    }
+
+    fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
+        let is_lost = |old: &Compilation| old.race.is_over() && !old.version.is_outdated(knowledge);
+        // Of several outputs, a few single ones are mostly enough.
+        let delay = if knowledge.unsettled > 1 { solver_start(knowledge) } else { Duration::ZERO };
+        (!self.0.as_ref().is_some_and(is_lost)).then_some(delay)
+    }
+
+    fn kind(&self) -> Kind {
+        Kind::Bdd
+    }
+}
+
 struct Compilation {
-    output: usize,
     support: Vec<usize>,
     race: Race,
-    /// The gates of the graph that it was cut from.
-    graph_size: usize,
+    version: Version,
+    /// How long it has been pursued.
+    time: Duration,
 }
 
 impl Compilation {
-    fn new(graph: &Graph, output: usize, job: &Job) -> Self {
-        let Cone { graph: cone, support } = Cones::new(graph).cut(&[graph.outputs()[output]]);
-        let race = Race::new(&cone, job.limits.memory() / 4 / job.threads.max(1) as u64);
-        Self { output, support, race, graph_size: graph.gate_count() }
+    fn new(graph: &Graph, roots: &[Lit], turn: &Turn) -> Self {
+        let Cone { graph: cone, support } = Cones::new(graph).cut(roots);
+        let race = Race::new(&cone, turn.kept_memory());
+        Self { support, race, version: turn.knowledge.version(), time: Duration::ZERO }
     }
 
-    fn is_outdated(&self, graph: &Graph) -> bool {
-        graph.outputs()[self.output].is_constant() || graph.gate_count() < self.graph_size / 4 * 3
-    }
-
-    /// The constraints of the output, if it is compiled within the turn's effort.
-    fn pursue(&mut self, turn: &Turn) -> Result<Option<Vec<Vector>>, LimitReached> {
-        let start = Instant::now();
-        let slice = (turn.effort.as_nanos() as u64 / 256).clamp(*SLICES.start(), *SLICES.end());
-        while start.elapsed() < turn.effort && !self.race.is_over() {
-            turn.job.limits.check_time()?;
-            if let Some(bdd) = self.race.advance(slice) {
-                let constraints = match one_pass::periods(&bdd, &turn.job.limits) {
-                    Err(LimitReached::Memory) => return Ok(None),
-                    periods => periods?.annihilator(self.support.len()),
-                };
-                return Ok(Some(
-                    constraints.basis().iter().map(|it| it.spread(&self.support)).collect(),
-                ));
+    /// The constraints of the roots, if they are compiled within `time`.
+    fn pursue(&mut self, turn: &Turn, time: Duration) -> Result<Option<Vec<Vector>>, LimitReached> {
+        let (start, limits) = (Instant::now(), &turn.job.limits);
+        let slice = time.div_duration_f64(EFFORT_PER_BDD_VISIT) as u64;
+        let slice = slice.clamp(*BDD_SLICES.start(), *BDD_SLICES.end());
+        let mut bdd = None;
+        while bdd.is_none() && start.elapsed() < time && !self.race.is_over() {
+            limits.check_time()?;
+            bdd = self.race.advance(slice);
+        }
+        self.time += start.elapsed();
+        match bdd.map(|bdd| one_pass::periods(&bdd, limits)) {
+            None | Some(Err(LimitReached::Memory)) => Ok(None),
+            Some(periods) => {
+                let constraints = periods?.annihilator(self.support.len());
+                Ok(Some(constraints.basis().iter().map(|it| it.spread(&self.support)).collect()))
             }
         }
-        Ok(None)
     }
 }
 

@@ -8,6 +8,7 @@ use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::rules::forced::Propagator;
 use crate::engines::auto::tactic::{Tactic, Turn};
+use crate::engines::auto::tuning::RARE_VALUES;
 use crate::gf2::Vector;
 
 #[derive(Default)]
@@ -37,7 +38,11 @@ impl Tactic for Extremes {
             (fixed.clone(), &controlling),
         ];
         trials.extend(
-            rare_points.iter().rev().take(2).map(|point| (graph.evaluate(point), &**point)),
+            rare_points
+                .iter()
+                .rev()
+                .take(RARE_VALUES)
+                .map(|point| (graph.evaluate(point), &**point)),
         );
         let propagator = Propagator::new(graph);
         let mut finding = Finding::default();

@@ -15,6 +15,7 @@ use crate::circuit::{Block, Graph};
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::tactic::{Tactic, Turn};
+use crate::engines::auto::tuning::{MAX_BARREN_GENERATIONS, MUTATIONS, SIMULATION_OVERTIME};
 use crate::gf2::Vector;
 use crate::gf2::words::lane_of;
 use crate::support::random::Random;
@@ -23,7 +24,6 @@ const WORDS: usize = 8;
 const LANES: usize = 64 * WORDS;
 /// The words before this one hold backtraced and blind points, and each later one a parent's children.
 const FIRST_BRED: usize = 3;
-const MAX_BARREN_GENERATIONS: usize = 3;
 
 #[derive(Default)]
 pub(super) struct GuidedSimulation {
@@ -57,7 +57,7 @@ impl Tactic for GuidedSimulation {
         self.targets.extend(knowledge.unrefuted().cloned());
         while !unrefuted.is_empty()
             && last_success.elapsed() < effort
-            && start.elapsed() < 16 * effort
+            && start.elapsed() < SIMULATION_OVERTIME * effort
         {
             turn.job.limits.check_time()?;
             if self.barren_generations >= MAX_BARREN_GENERATIONS {
@@ -116,10 +116,11 @@ impl GuidedSimulation {
         random: &mut Random,
     ) -> Vec<Block<WORDS>> {
         // A backtrace costs more than simulating, so it rests while breeding does well.
-        let [along_paths, cornered] = match self.parents.is_empty() || self.barren_generations > 2 {
-            true => backtraced(graph, shifts, random),
-            false => [(); 2].map(|()| shifts.iter().map(|_| random.word()).collect()),
-        };
+        let [along_paths, cornered] =
+            match self.parents.is_empty() || self.barren_generations >= MAX_BARREN_GENERATIONS {
+                true => backtraced(graph, shifts, random),
+                false => [(); 2].map(|()| shifts.iter().map(|_| random.word()).collect()),
+            };
         let mut points: Vec<Block<WORDS>> = vec![[0; WORDS]; graph.input_count()];
         for (input, block) in points.iter_mut().enumerate() {
             let is_drawn = self.parents.is_empty() || shifts[input] != [0; WORDS];
@@ -131,7 +132,8 @@ impl GuidedSimulation {
             for word in &mut block[FIRST_BRED..] {
                 // A quarter of the lanes keep the parent as it is, but for a rare mutation.
                 *word = if is_drawn { random.word() & 0xeeee_eeee_eeee_eeee } else { 0 };
-                *word ^= u64::from(random.below(graph.input_count()) < 24) << random.below(64);
+                *word ^=
+                    u64::from(random.below(graph.input_count()) < MUTATIONS) << random.below(64);
             }
         }
         self.parents.drain(..self.parents.len().saturating_sub(WORDS - FIRST_BRED));

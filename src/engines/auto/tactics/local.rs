@@ -7,16 +7,15 @@ use crate::engines::auto::base_points::{BasePoints, witness};
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::restriction::Restriction;
-use crate::engines::auto::rules::{partition, tables, unate};
-use crate::engines::auto::tactic::{Kind, Tactic, Turn};
-use crate::engines::auto::tuning::PATIENCE;
+use crate::engines::auto::rules::tables::{self, Tabulation};
+use crate::engines::auto::rules::{partition, unate};
+use crate::engines::auto::tactic::{Tactic, Turn};
+use crate::engines::auto::tuning::CHEAP_TABLE_DIMENSION;
 use crate::gf2::Vector;
 
 pub(super) struct OnTheWhole;
 #[derive(Default)]
 pub(super) struct OnCosets(BasePoints);
-/// The tables of a whole coset, whose cost is known beforehand.
-pub(super) struct FullTable;
 #[derive(Default)]
 pub(super) struct OnDerivatives(BasePoints);
 pub(super) struct OnPartitions;
@@ -45,32 +44,6 @@ impl Tactic for OnCosets {
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         (knowledge.has_smaller_cosets() && knowledge.has_witness()).then_some(Duration::ZERO)
-    }
-}
-
-impl Tactic for FullTable {
-    fn rule(&self) -> &'static str {
-        "truth table"
-    }
-
-    fn kind(&self) -> Kind {
-        Kind::Large
-    }
-
-    fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let restriction = Restriction::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
-        let Restriction { graph, can_flip, .. } = &restriction;
-        let effort = tables::cost(graph.input_count(), graph.gate_count());
-        let (constraints, settled) =
-            tables::constraints(graph, can_flip, effort, &turn.job.limits)?;
-        let constraints = restriction.translate(constraints);
-        let settled = if turn.knowledge.has_smaller_cosets() { Vec::new() } else { settled };
-        Ok(Finding { constraints, settled, ..Finding::default() })
-    }
-
-    fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        let cost = tables::cost(knowledge.candidates.dimension(), knowledge.graph.gate_count());
-        (cost < Duration::MAX && knowledge.candidates.dimension() > 10).then_some(cost / PATIENCE)
     }
 }
 
@@ -116,7 +89,8 @@ impl Tactic for OnPartitions {
 }
 
 fn while_too_wide_for_a_table(knowledge: &Knowledge) -> Option<Duration> {
-    (knowledge.candidates.dimension() > 12 && knowledge.has_witness()).then_some(Duration::ZERO)
+    (knowledge.candidates.dimension() > CHEAP_TABLE_DIMENSION && knowledge.has_witness())
+        .then_some(Duration::ZERO)
 }
 
 fn tables_and_signs<'a>(
@@ -124,12 +98,8 @@ fn tables_and_signs<'a>(
     hint: impl Fn(usize) -> Option<&'a Vector>,
     turn: &mut Turn,
 ) -> Result<Finding, LimitReached> {
-    let (mut constraints, settled) = tables::constraints(
-        &restriction.graph,
-        &restriction.can_flip,
-        turn.effort,
-        &turn.job.limits,
-    )?;
+    let Tabulation { mut constraints, settled, .. } =
+        tables::tabulate(&restriction.graph, &restriction.can_flip, turn.effort, &turn.job.limits)?;
     let mut can_flip = restriction.can_flip.clone();
     let units = constraints.iter().filter(|constraint| constraint.weight() == 1);
     units.filter_map(Vector::lowest).for_each(|input| can_flip[input] = false);

@@ -9,13 +9,11 @@ use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::restriction::Restriction;
 use crate::engines::auto::tactic::{Kind, Tactic, Turn};
-use crate::engines::auto::tuning::PATIENCE;
+use crate::engines::auto::tuning::{
+    LEAST_DERIVATIVE_SAVING, MAX_SIGNATURE_DIMENSION, PATIENCE, PROBE_BATCH_POINTS, PROBE_BATCHES,
+    SIGNATURE_GATES_PER_NANOSECOND, SIGNATURE_SORTING,
+};
 use crate::methods::signatures::Signatures;
-
-const MAX_DIMENSION: usize = 48;
-
-/// Leaving out fewer shifts than this does not pay for a second copy of the graph.
-const LEAST_SAVING: usize = 4;
 
 pub(super) enum MeetInTheMiddle {
     OnCosets,
@@ -64,7 +62,8 @@ impl Tactic for MeetInTheMiddle {
             if signatures.survivors() == 1 || signatures.survivors() > before / 2 {
                 break;
             }
-            batch = ((1 << 14) / signatures.points() as usize).clamp(3, 64);
+            batch = (PROBE_BATCH_POINTS / signatures.points() as usize)
+                .clamp(*PROBE_BATCHES.start(), *PROBE_BATCHES.end());
         }
         let constraints = signatures.span().annihilator(dimension).basis().to_vec();
         Ok(Finding { constraints: restriction.translate(constraints), ..Finding::default() })
@@ -77,18 +76,20 @@ impl Tactic for MeetInTheMiddle {
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         let dimension = self.dimension(knowledge);
         let saving = knowledge.candidates.dimension() - dimension;
-        if dimension == 0 || matches!(self, Self::OnDerivatives) && saving < LEAST_SAVING {
+        if dimension == 0 || matches!(self, Self::OnDerivatives) && saving < LEAST_DERIVATIVE_SAVING
+        {
             return None;
         }
-        let per_point =
-            80 + (first_batch(knowledge, dimension) + 3) * knowledge.graph.gate_count() / 500;
+        let per_point = SIGNATURE_SORTING
+            + (first_batch(knowledge, dimension) + PROBE_BATCHES.start())
+                * knowledge.graph.gate_count()
+                / SIGNATURE_GATES_PER_NANOSECOND;
         let cost = || Duration::from_nanos(per_point as u64 * Signatures::first_points(dimension));
-        (dimension <= MAX_DIMENSION && knowledge.has_witness()).then(|| cost() / PATIENCE)
+        (dimension <= MAX_SIGNATURE_DIMENSION && knowledge.has_witness()).then(|| cost() / PATIENCE)
     }
 }
 
 /// Enough probes for most half points to have a signature of their own.
 fn first_batch(knowledge: &Knowledge, dimension: usize) -> usize {
-    let outputs = knowledge.graph.outputs().iter().filter(|output| !output.is_constant());
-    (dimension / 2 + 2).div_ceil(outputs.count().max(1))
+    (dimension / 2 + 2).div_ceil(knowledge.unsettled.max(1))
 }

@@ -6,13 +6,11 @@ use crate::LimitReached;
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
+use crate::engines::auto::tuning::{CEGAR_FIRST_POINTS, CEGAR_PATIENCE, CEGAR_RESTART};
 use crate::gf2::Vector;
 use crate::methods::cegar::{Cegar, Round};
 use crate::run::Job;
 use crate::sat::BestSolver;
-
-/// A new search is refined with this many of the latest rare points.
-const FIRST_POINTS: usize = 3;
 
 pub(super) struct Searching<'a> {
     job: &'a Job,
@@ -36,11 +34,11 @@ impl Tactic for Searching<'_> {
         let going_on =
             self.paused.take().filter(|(search, dimension)| match search.paused_guess() {
                 Some(guess) => candidates.contains(guess),
-                None => candidates.dimension() * 8 > dimension * 7,
+                None => candidates.dimension() as f64 > *dimension as f64 * CEGAR_RESTART,
             });
         let (mut search, dimension) = going_on.unwrap_or_else(|| {
             let rare =
-                rare_points.iter().rev().take(FIRST_POINTS).map(|point| Vector::clone(point));
+                rare_points.iter().rev().take(CEGAR_FIRST_POINTS).map(|point| Vector::clone(point));
             let points: Vec<Vector> = [graph.controlling_point()].into_iter().chain(rare).collect();
             (Cegar::new(graph, (**candidates).clone(), &points, self.job), candidates.dimension())
         });
@@ -65,7 +63,8 @@ impl Tactic for Searching<'_> {
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         // It would only guess the last candidates, and repeat the work of the tactic that proves them.
         let has_last_candidates = (1..=2).contains(&knowledge.unrefuted().take(3).count());
-        (knowledge.has_witness() && !has_last_candidates).then(|| solver_start(knowledge) / 4)
+        (knowledge.has_witness() && !has_last_candidates)
+            .then(|| solver_start(knowledge) / CEGAR_PATIENCE)
     }
 
     fn kind(&self) -> Kind {

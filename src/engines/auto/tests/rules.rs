@@ -1,36 +1,18 @@
-//! Every rule, restriction and tactic against the definition of V(f). Each test also shows that what it
-//! tests finds something, so that none passes by doing nothing.
+//! The rules that rule shifts out, and the restrictions that they work on.
 
-use std::time::Duration;
-
-use super::finding::Finding;
-use super::knowledge::{Knowledge, News};
-use super::restriction::Restriction;
-use super::rules::{forced, partition, structure, tables, unate};
-use super::tactic::Turn;
-use super::tactics;
+use super::cases::{AMPLE, small};
+use super::findings::partial_knowledge;
 use crate::Limits;
 use crate::circuit::Graph;
+use crate::engines::auto::restriction::Restriction;
+use crate::engines::auto::rules::{forced, partition, structure, tables, unate};
 use crate::gf2::{Subspace, Vector};
-use crate::run::Job;
 use crate::support::random::Random;
-use crate::testing::{periods_by_definition, random_graph};
-
-const AMPLE: Duration = Duration::from_secs(600);
-
-/// Graphs of 1 to 8 inputs with their periods.
-fn cases(count: u64) -> impl Iterator<Item = (Graph, Subspace, Random)> {
-    (0..count).map(|seed| {
-        let mut random = Random::new(seed);
-        let graph = random_graph(&mut random, 1 + seed as usize % 8, 1 + seed as usize % 3);
-        let periods = periods_by_definition(&graph);
-        (graph, periods, random)
-    })
-}
+use crate::testing::periods_by_definition;
 
 fn assert_rule_is_sound(rule: impl Fn(&Graph, &mut Random) -> Vec<Vector>) {
     let mut fruitful_cases = 0;
-    for (graph, periods, mut random) in cases(1500) {
+    for (graph, periods, mut random) in small(1500) {
         let constraints = rule(&graph, &mut random);
         let passes = |period: &Vector| constraints.iter().all(|constraint| !constraint.dot(period));
         assert!(periods.basis().iter().all(passes), "{constraints:?} on {graph:?}");
@@ -65,10 +47,10 @@ fn periods_keep_interchangeable_values_interchangeable() {
 
 #[test]
 fn tables_give_exactly_the_periods() {
-    for (graph, periods, _) in cases(500) {
+    for (graph, periods, _) in small(500) {
         let can_flip = vec![true; graph.input_count()];
-        let (constraints, _) =
-            tables::constraints(&graph, &can_flip, AMPLE, &Limits::default()).unwrap();
+        let tables::Tabulation { constraints, .. } =
+            tables::tabulate(&graph, &can_flip, AMPLE, &Limits::default()).unwrap();
         assert_eq!(Subspace::span(constraints).annihilator(graph.input_count()), periods);
     }
 }
@@ -76,7 +58,7 @@ fn tables_give_exactly_the_periods() {
 #[test]
 fn a_shift_that_keeps_the_linear_forms_is_a_period() {
     let mut periods_of_several_inputs = 0;
-    for (graph, periods, _) in cases(1500) {
+    for (graph, periods, _) in small(1500) {
         let Some(forms) = structure::linear_forms(&graph, &vec![true; graph.input_count()]) else {
             continue;
         };
@@ -88,22 +70,10 @@ fn a_shift_that_keeps_the_linear_forms_is_a_period() {
     assert!(periods_of_several_inputs > 100);
 }
 
-/// Knowledge of which a random part is given, as tactics find it in mid-run.
-fn partial_knowledge(graph: &Graph, periods: &Subspace, random: &mut Random) -> Knowledge {
-    let mut knowledge = Knowledge::new(graph);
-    let mut some_of = |space: &Subspace| {
-        let sums = (0..random.below(2)).map(|_| random.vector(space.dimension()));
-        sums.map(|sum| sum.combine(space.basis())).collect()
-    };
-    let constraints = some_of(&periods.annihilator(graph.input_count()));
-    knowledge.learn(Finding { constraints, periods: some_of(periods), ..Finding::default() });
-    knowledge
-}
-
 #[test]
 fn cosets_and_derivatives_have_every_candidate_period() {
     let mut periods_seen = 0;
-    for (graph, periods, mut random) in cases(3000) {
+    for (graph, periods, mut random) in small(3000) {
         let knowledge = partial_knowledge(&graph, &periods, &mut random);
         if knowledge.candidates.dimension() == 0 {
             continue;
@@ -125,32 +95,4 @@ fn cosets_and_derivatives_have_every_candidate_period() {
         }
     }
     assert!(periods_seen > 100, "only {periods_seen}");
-}
-
-#[test]
-fn after_any_tactic_the_bounds_enclose_the_periods() {
-    let job = Job::default();
-    for index in 0..tactics::all(&job).len() {
-        let mut successes = 0;
-        for (graph, periods, mut random) in cases(400) {
-            let mut knowledge = partial_knowledge(&graph, &periods, &mut random);
-            let mut tactic = tactics::all(&job).swap_remove(index);
-            for _ in 0..3 {
-                if knowledge.candidates.dimension() == 0 {
-                    break;
-                }
-                let effort = Duration::from_micros(300);
-                let mut turn =
-                    Turn { knowledge: &knowledge, effort, random: &mut random, job: &job };
-                let finding = tactic.attempt(&mut turn).unwrap();
-                assert!(finding.witnesses.iter().all(|(shift, _)| !periods.contains(shift)));
-                successes += usize::from(knowledge.learn(finding) != News::None);
-
-                let left =
-                    periods_by_definition(&knowledge.graph).intersection(&knowledge.candidates);
-                assert_eq!(knowledge.periods.sum(&left), periods, "tactic {index} on {graph:?}");
-            }
-        }
-        assert!(successes > 0, "tactic {index} never succeeds");
-    }
 }

@@ -33,12 +33,7 @@ pub(super) const FAMILY: Family = Family {
             summary: "about how many nodes a level of g, as a number or a multiple of n",
             kind: Kind::Scaled,
         },
-        Parameter {
-            name: "dimension",
-            default: "1",
-            summary: "the dimension of the planted space",
-            kind: Kind::Count(&[]),
-        },
+        random_bdd::DIMENSION,
     ],
     recipe,
 };

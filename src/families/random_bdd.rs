@@ -22,14 +22,16 @@ pub(super) const FAMILY: Family = Family {
             summary: "about how many nodes a level, as a number or a multiple of n",
             kind: Kind::Scaled,
         },
-        Parameter {
-            name: "dimension",
-            default: "1",
-            summary: "the dimension of the planted space",
-            kind: Kind::Count(&[]),
-        },
+        DIMENSION,
     ],
     recipe,
+};
+
+pub(super) const DIMENSION: Parameter = Parameter {
+    name: "dimension",
+    default: "1",
+    summary: "the dimension of the planted space",
+    kind: Kind::Count(&[]),
 };
 
 /// A level must remember the pivot of each period that passes through it, which doubles its width.

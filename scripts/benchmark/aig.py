@@ -25,6 +25,23 @@ class Aig:
         roots = [int(line) for line in lines[1 + inputs : first_gate]]
         return Aig(inputs, [(int(a), int(b)) for a, b in fanins], roots)
 
+    @staticmethod
+    def read_binary(path: Path) -> Aig:
+        """Reads a binary AIGER file without latches."""
+        header, rest = path.read_bytes().split(b"\n", 1)
+        _, inputs, _, outputs, gates = map(int, header.split()[1:6])
+        *roots, rest = rest.split(b"\n", outputs)
+        aig, data = Aig(inputs, [], [int(root) for root in roots]), iter(rest)
+
+        def delta() -> int:
+            byte = next(data)
+            return byte if byte < 0x80 else byte & 0x7F | delta() << 7
+
+        for node in range(inputs + 1, inputs + 1 + gates):
+            larger = 2 * node - delta()
+            aig.gates.append((larger, larger - delta()))
+        return aig
+
     def write_binary(self, path: Path) -> None:
         header = f"aig {self.inputs + len(self.gates)} {self.inputs} 0 {len(self.outputs)}"
         lines = [f"{header} {len(self.gates)}", *map(str, self.outputs), ""]
@@ -73,6 +90,13 @@ class Aig:
         is_zero = both.conjoin_all([bit ^ 1 for bit in s])
         both.outputs = [both.conjoin(is_zero ^ 1, both.conjoin_all(equal))]
         return both
+
+    def shifted(self, ones: list[int]) -> Aig:
+        """The same function with the inputs at the positions `ones` negated."""
+        copy = Aig(self.inputs)
+        inputs = [literal ^ (at in ones) for at, literal in enumerate(copy.input_literals())]
+        copy.outputs = copy.embed(self, inputs)
+        return copy
 
     def scrambled(self, seed: int) -> Aig:
         """The same function with its inputs shuffled and half of them negated."""

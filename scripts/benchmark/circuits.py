@@ -15,6 +15,7 @@ from peers import Reply
 from runs import Simcirc, agree
 
 LIMIT = 10
+FLAGS = ("--threads", "1", "--timeout", str(LIMIT))
 
 
 @dataclass(frozen=True)
@@ -61,7 +62,7 @@ def together(simcirc: Simcirc, circuits: list[Circuit], installed: set[str]) -> 
     for circuit in circuits:
         name, times = circuit.source.stem, {}
         for column, path in (("simcirc", circuit.source), ("scrambled", circuit.scrambled)):
-            answer, run = simcirc.solve(path, "--threads", "1", "--timeout", str(LIMIT))
+            answer, run = simcirc.solve(path, *FLAGS)
             times[column] = Reply(answer["dimension"], run.seconds)
         if "ABC" in installed:
             times["ABC"] = peers.ask_abc(circuit.ascii, LIMIT)

@@ -54,6 +54,15 @@ def ask_abc(circuit: Path, limit: float) -> Reply:
     return Reply(answer, run.seconds)
 
 
+def ask_cec(first: Path, second: Path, limit: float) -> Reply:
+    """Whether two circuits are equal, with their inputs and outputs paired by position."""
+    run = fastest([APT["ABC"], "-c", f'cec -n "{first}" "{second}"'], limit)
+    verdicts = {"Networks are equivalent": True, "NOT EQUIVALENT": False}
+    return Reply(
+        next((it for text, it in verdicts.items() if text in run.output), None), run.seconds
+    )
+
+
 def ask_depqbf(question: Path, limit: float) -> Reply:
     run = run_once([APT["DepQBF"], question], limit)
     return Reply({"SAT": True, "UNSAT": False}.get(run.output.strip()), run.seconds)

@@ -55,8 +55,11 @@ class Simcirc:
         subprocess.run([self.binary, *arguments], check=True, capture_output=True)
 
     def solve(self, *arguments: str | Path, repeat: bool = True) -> tuple[Any, Run]:
+        return self.ask("solve", *arguments, repeat=repeat)
+
+    def ask(self, *arguments: str | Path, repeat: bool = True) -> tuple[Any, Run]:
         """The JSON answer and the run."""
-        command = [self.binary, "solve", *arguments, "--json"]
+        command = [self.binary, *arguments, "--json"]
         run = (fastest if repeat else run_once)(command, 3600)
         return json.loads(run.output), run
 

@@ -36,19 +36,19 @@ mod space;
 mod task;
 mod verdict;
 
-pub use certify::*;
+pub use certify::{Certification, CertifyError, certify, prepare_to_certify};
 pub use check::{Checked, check};
-pub use completion::*;
+pub use completion::{CompletionError, best_completion, best_completion_per_output, completed};
 pub use components::{ComponentSpace, Components, components};
 pub use options::Options;
 pub use pairing::{NameMismatch, Paired, paired};
 pub use per_output::{PerOutput, per_output};
 pub use periods::{has_period, linear_structures, periods};
-pub use quotient::*;
+pub use quotient::{Quotient, quotient};
 pub use shifts::{Shifts, shifts};
 pub use space::Space;
 pub use task::Task;
-pub use verdict::*;
+pub use verdict::{Contradiction, Known};
 
 pub use crate::function::Kind;
 pub use crate::methods::components::ComponentError;

@@ -8,6 +8,7 @@ mod graph;
 mod readers;
 mod reduction;
 mod simulate;
+mod tabulate;
 mod transform;
 
 pub use builder::CircuitBuilder;

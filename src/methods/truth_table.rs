@@ -3,7 +3,7 @@
 use hashbrown::HashMap;
 
 use crate::bdd::{Bdd, NodeId};
-use crate::circuit::{Graph, Program, Simulator};
+use crate::circuit::Graph;
 use crate::gf2::words::{input_word, lane_of, mask};
 use crate::gf2::{Subspace, Vector};
 use crate::{LimitReached, Limits};
@@ -23,34 +23,8 @@ impl TruthTable {
 
     /// The table of each output.
     pub(crate) fn of_graph(graph: &Graph, limits: &Limits) -> Result<Vec<Self>, LimitReached> {
-        match graph.input_count() {
-            ..=6 => Self::simulate::<1>(graph, limits),
-            7..=10 => Self::simulate::<8>(graph, limits),
-            _ => Self::simulate::<32>(graph, limits),
-        }
-    }
-
-    fn simulate<const WORDS: usize>(
-        graph: &Graph,
-        limits: &Limits,
-    ) -> Result<Vec<Self>, LimitReached> {
         let inputs = graph.input_count();
-        let length = 1 << inputs.saturating_sub(6);
-        let empty = |_| Self { inputs, words: Vec::with_capacity(length) };
-        let mut tables: Vec<Self> = graph.outputs().iter().map(empty).collect();
-        let program = Program::new(graph);
-        let mut simulator = Simulator::<WORDS>::new(&program);
-        for block in 0..length.div_ceil(WORDS) {
-            if block % 64 == 0 {
-                limits.check_time()?;
-            }
-            simulator.load_table_block(block);
-            simulator.run();
-            for (output, table) in tables.iter_mut().enumerate() {
-                table.words.extend(&simulator.output(output)[..length.min(WORDS)]);
-            }
-        }
-        Ok(tables)
+        Ok(graph.tables(limits)?.into_iter().map(|words| Self { inputs, words }).collect())
     }
 
     /// The table of a diagram's first root, whose input i is tested on `levels[i]`. The levels

@@ -7,7 +7,6 @@ use super::oracle::{Equation, Oracle};
 use crate::circuit::{Cone, Cones, Graph};
 use crate::gf2::Vector;
 use crate::gf2::words::{input_word, lane_of};
-use crate::methods::truth_table::TruthTable;
 use crate::{LimitReached, Limits};
 
 /// Each output is tabulated over the inputs that it reads.
@@ -25,7 +24,7 @@ pub(super) fn oracle(graph: &Graph, limits: &Limits) -> Result<Option<Oracle>, L
         if support.len() > MAX_INPUTS {
             return Ok(None);
         }
-        for monomial in monomials(TruthTable::of_graph(&graph, limits)?.remove(0), support.len()) {
+        for monomial in monomials(graph.tables(limits)?.remove(0), support.len()) {
             let inputs = Vector::from_words(&[monomial as u64]).spread(&support);
             targets.entry(inputs.ones().collect()).or_default().push(oracle.output_qubit(output));
             terms += 1;
@@ -42,9 +41,8 @@ pub(super) fn oracle(graph: &Graph, limits: &Limits) -> Result<Option<Oracle>, L
     Ok(Some(oracle))
 }
 
-/// The products of inputs whose sum is `table`, by the Möbius transform.
-fn monomials(table: TruthTable, inputs: usize) -> impl Iterator<Item = usize> {
-    let mut words = table.words;
+/// The products of inputs whose sum is the table `words`, by the Möbius transform.
+fn monomials(mut words: Vec<u64>, inputs: usize) -> impl Iterator<Item = usize> {
     for input in 0..inputs {
         for word in 0..words.len() {
             let below = match input.checked_sub(6) {

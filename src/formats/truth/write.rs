@@ -3,14 +3,10 @@
 use std::io::Write;
 
 use crate::bdd::Bdd;
-use crate::circuit::{Circuit, Program, Simulator};
 use crate::formats::text::bounds;
 use crate::formats::writing::{WriteFault, WriteOptions, Written};
 use crate::gf2::Vector;
 use crate::{Function, LimitReached, Limits};
-
-/// The words of 64 points that are simulated at once.
-const BLOCK_WORDS: usize = 8;
 
 /// ABC reads no comment in such a file, so there is none.
 pub(in crate::formats) fn write(
@@ -26,7 +22,7 @@ pub(in crate::formats) fn write(
     }
     let points = 1usize << inputs;
     let rows = match function {
-        Function::Circuit(circuit) => simulated(circuit, points, outputs, &options.limits)?,
+        Function::Circuit(circuit) => circuit.graph().tables(&options.limits)?,
         Function::Bdd(bdd) => evaluated(bdd, points, &options.limits)?,
     };
     for row in rows {
@@ -36,24 +32,8 @@ pub(in crate::formats) fn write(
     Ok(())
 }
 
-/// For each output its values, 64 a word.
-type Rows = Result<Vec<Vec<u64>>, LimitReached>;
-
-fn simulated(circuit: &Circuit, points: usize, outputs: usize, limits: &Limits) -> Rows {
-    let program = Program::new(circuit.graph());
-    let mut simulator = Simulator::<BLOCK_WORDS>::new(&program);
-    let mut rows = vec![Vec::new(); outputs];
-    for block in 0..points.div_ceil(64 * BLOCK_WORDS) {
-        limits.check_time()?;
-        simulator.load_table_block(block);
-        simulator.run();
-        rows.iter_mut().enumerate().for_each(|(output, row)| row.extend(simulator.output(output)));
-    }
-    Ok(rows)
-}
-
 /// A large diagram is much faster to walk at each point than to simulate as a circuit.
-fn evaluated(bdd: &Bdd, points: usize, limits: &Limits) -> Rows {
+fn evaluated(bdd: &Bdd, points: usize, limits: &Limits) -> Result<Vec<Vec<u64>>, LimitReached> {
     let mut rows = vec![vec![0; points.div_ceil(64)]; bdd.roots().len()];
     for point in 0..points {
         if point % 64 == 0 {

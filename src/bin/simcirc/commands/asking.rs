@@ -2,10 +2,11 @@
 
 use anyhow::anyhow;
 use simcirc::Function;
-use simcirc::analysis::{self, Components, Kind, Options, PerOutput, Space, Task};
+use simcirc::analysis::{self, Components, Kind, Options, PerOutput, Space, Status, Task};
 use simcirc::circuit::Circuit;
 
 use super::solving::{Solving, Timing};
+use crate::system::signals;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "The question")]
@@ -84,6 +85,8 @@ pub fn components(
     let work = |options: &Options| analysis::components(function, options);
     let cause = match solving.guard(options, "examining the components", work) {
         Ok(Ok(components)) => return Ok(components),
+        // Scripts know Ctrl-C by this detail.
+        _ if signals::is_interrupted() => return Err(Status::Cancelled.to_string()),
         Ok(Err(cause)) => cause.to_string(),
         Err((status, _)) => status.to_string(),
     };

@@ -82,7 +82,8 @@ fn with_products((graph, periods, mut random): Case) -> Case {
 #[test]
 fn after_any_tactic_the_knowledge_has_exactly_the_periods() {
     let job = Job::default();
-    let cases = small(120).chain(small(40).map(with_shifted_copy)).chain(small(60).map(with_products));
+    let cases =
+        small(120).chain(small(40).map(with_shifted_copy)).chain(small(60).map(with_products));
     let cases: Vec<(Graph, Subspace)> = cases.map(|(graph, periods, _)| (graph, periods)).collect();
     let mut random = Random::new(0);
     for index in 0..tactics::all(&job).len() {

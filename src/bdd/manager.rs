@@ -186,9 +186,14 @@ impl Manager {
             let bucket = &mut self.buckets[hash(node.low, node.high, node.level) & (capacity - 1)];
             node.next = std::mem::replace(bucket, index as u32);
         }
+        self.widen_cache(capacity / 4);
+    }
+
+    /// Makes room for at least this many operations in the cache.
+    pub(crate) fn widen_cache(&mut self, entries: usize) {
         // An entry belongs in its old slot or in that slot's twin in the new half, so it goes in both.
         self.cache.resize(self.cache.len().max(1), [0; 4]);
-        while self.cache.len() < capacity / 4 {
+        while self.cache.len() < entries {
             self.cache.extend_from_within(..);
         }
     }

@@ -19,7 +19,8 @@ const FIRST_COLLECTION: usize = 1 << 14;
 
 /// Every order works through the same gates, so the one that is furthest on is the best bet. It is a
 /// favourite, and gets most of the work. So is the order of the inputs as given: where their author
-/// chose it well, it may lag behind for long and still be the only one to finish.
+/// chose it well, it may lag behind for long and still be the only one to finish. Work counts for
+/// more as an order's diagrams grow, so that a favourite that blows up soon makes way.
 pub(crate) struct Race {
     /// A node of the graph and the operands of its if-then-else.
     steps: Vec<(usize, [Lit; 3])>,
@@ -78,18 +79,27 @@ impl Race {
         self.runners.is_empty()
     }
 
+    /// The gates that the order furthest on has yet to compile.
+    pub(crate) fn gates_left(&self) -> usize {
+        self.steps.len() - self.runners.iter().map(|runner| runner.steps_done).max().unwrap_or(0)
+    }
+
     /// Visits about `work` more nodes, and gives the diagram if that completes it.
     pub(crate) fn advance(&mut self, work: u64) -> Option<Bdd> {
         let leader = self.runners.iter().map(|runner| runner.steps_done).max()?;
         let handicap = |runner: &Runner| {
-            runner.work_done
-                * if runner.is_given || runner.steps_done == leader { 1 } else { FAVOUR }
+            let is_favourite = runner.is_given || runner.steps_done == leader;
+            let size = runner.collect_at.max(runner.manager.node_count()) as u64;
+            runner.work_done.saturating_mul(size * if is_favourite { 1 } else { FAVOUR })
         };
         let next = (0..self.runners.len()).min_by_key(|&index| handicap(&self.runners[index]))?;
+        let max_cache = self.max_nodes / self.runners.len();
         let runner = &mut self.runners[next];
-        // An operation that outlasts the cache makes no headway in slices of one size.
+        // An operation that outlasts the cache makes no headway in slices of one size. It may make
+        // few nodes, as when its result is false, so the cache must grow with its work too.
         let (work, steps_before) =
             (work.max(runner.stalled_work.min(MAX_SLICE)), runner.steps_done);
+        runner.manager.widen_cache((runner.stalled_work as usize).min(max_cache));
         runner.work_done += work;
         runner.manager.steps_left = work;
         if runner
@@ -199,6 +209,15 @@ mod tests {
         let products: Vec<Lit> = signals.chunks(2).map(|it| builder.and(it[0], it[1])).collect();
         let output = builder.xor_all(&products);
         builder.into_graph(&[output])
+    }
+
+    #[test]
+    fn an_operation_that_makes_no_nodes_is_not_repeated_for_want_of_cache() {
+        let family = crate::families::Family::named("pigeonhole").unwrap();
+        let formula = family.generate(10, 0, &Default::default()).unwrap().function.to_circuit().into_owned();
+        let mut race = Race::new(formula.graph(), u64::MAX);
+        let bdd = (0..1000).find_map(|_| race.advance(1 << 12));
+        assert_eq!(bdd.map(|bdd| bdd.node_count()), Some(0));
     }
 
     #[test]

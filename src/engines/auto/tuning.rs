@@ -68,6 +68,10 @@ pub(super) const EFFORT_PER_BDD_VISIT: Duration = Duration::from_nanos(256);
 /// again. The work that is thrown away is then a third of the last try.
 pub(super) const FIRST_BDD_ALLOWANCE: Duration = Duration::from_millis(2);
 pub(super) const BDD_ALLOWANCE_GROWTH: u32 = 4;
+/// The BDD of all outputs is owed no time while the gates left are this many times those that the
+/// last doubling of its time compiled. That is first judged after this long.
+pub(super) const HOPELESS_BDD_PACE: usize = 64;
+pub(super) const LEAST_BDD_TRIAL: Duration = Duration::from_millis(20);
 /// A local derivative has this many outputs simplified by a BDD, if they have at most so many gates
 /// and take at most so many visits. More would cost more than the rules that follow.
 pub(super) const SIMPLIFIED_OUTPUTS: usize = 2;

@@ -12,7 +12,7 @@ use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::{Knowledge, Version};
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
 use crate::engines::auto::tuning::{
-    BDD_ALLOWANCE_GROWTH, BDD_SLICES, EFFORT_PER_BDD_VISIT, FIRST_BDD_ALLOWANCE,
+    BDD_ALLOWANCE_GROWTH, BDD_SLICES, EFFORT_PER_BDD_VISIT, FIRST_BDD_ALLOWANCE, HOPELESS_BDD_PACE, LEAST_BDD_TRIAL,
 };
 use crate::engines::one_pass;
 use crate::gf2::Vector;
@@ -126,7 +126,7 @@ impl Tactic for OfAllOutputs {
     }
 
     fn kind(&self) -> Kind {
-        Kind::Bdd
+        if self.0.as_ref().is_some_and(|it| it.has_blown_up) { Kind::Cumulative } else { Kind::Bdd }
     }
 }
 
@@ -136,13 +136,19 @@ struct Compilation {
     version: Version,
     /// How long it has been pursued.
     time: Duration,
+    /// Its time and the gates that were left, when its pace was last judged.
+    last_judged: (Duration, usize),
+    /// Whether the last doubling of its time got it hardly any nearer to the end.
+    has_blown_up: bool,
 }
 
 impl Compilation {
     fn new(graph: &Graph, roots: &[Lit], turn: &Turn) -> Self {
         let Cone { graph: cone, support } = Cones::new(graph).cut(roots);
         let race = Race::new(&cone, turn.kept_memory());
-        Self { support, race, version: turn.knowledge.version(), time: Duration::ZERO }
+        let (version, time) = (turn.knowledge.version(), Duration::ZERO);
+        let last_judged = (time, race.gates_left());
+        Self { support, race, version, time, last_judged, has_blown_up: false }
     }
 
     /// The constraints of the roots, if they are compiled within `time`.
@@ -156,6 +162,11 @@ impl Compilation {
             bdd = self.race.advance(slice);
         }
         self.time += start.elapsed();
+        let ((time_then, left_then), left) = (self.last_judged, self.race.gates_left());
+        if self.time >= LEAST_BDD_TRIAL.max(2 * time_then) {
+            self.has_blown_up = left > HOPELESS_BDD_PACE * (1 + left_then.saturating_sub(left));
+            self.last_judged = (self.time, left);
+        }
         match bdd.map(|bdd| one_pass::periods(&bdd, limits)) {
             None | Some(Err(LimitReached::Memory)) => Ok(None),
             Some(periods) => {

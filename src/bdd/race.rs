@@ -81,18 +81,22 @@ impl Race {
 
     /// The gates that the order furthest on has yet to compile.
     pub(crate) fn gates_left(&self) -> usize {
-        self.steps.len() - self.runners.iter().map(|runner| runner.steps_done).max().unwrap_or(0)
+        self.runners.iter().map(|runner| self.steps.len() - runner.steps_done).min().unwrap_or(0)
     }
 
     /// Visits about `work` more nodes, and gives the diagram if that completes it.
     pub(crate) fn advance(&mut self, work: u64) -> Option<Bdd> {
-        let leader = self.runners.iter().map(|runner| runner.steps_done).max()?;
-        let handicap = |runner: &Runner| {
-            let is_favourite = runner.is_given || runner.steps_done == leader;
+        let indices = 0..self.runners.len();
+        let progress =
+            |&index: &usize| (self.runners[index].steps_done, self.runners[index].is_given);
+        let leader = indices.clone().max_by_key(progress)?;
+        let handicap = |&index: &usize| {
+            let runner = &self.runners[index];
+            let is_favourite = runner.is_given || index == leader;
             let size = runner.collect_at.max(runner.manager.node_count()) as u64;
             runner.work_done.saturating_mul(size * if is_favourite { 1 } else { FAVOUR })
         };
-        let next = (0..self.runners.len()).min_by_key(|&index| handicap(&self.runners[index]))?;
+        let next = indices.min_by_key(handicap)?;
         let max_cache = self.max_nodes / self.runners.len();
         let runner = &mut self.runners[next];
         // An operation that outlasts the cache makes no headway in slices of one size. It may make
@@ -214,7 +218,8 @@ mod tests {
     #[test]
     fn an_operation_that_makes_no_nodes_is_not_repeated_for_want_of_cache() {
         let family = crate::families::Family::named("pigeonhole").unwrap();
-        let formula = family.generate(10, 0, &Default::default()).unwrap().function.to_circuit().into_owned();
+        let formula =
+            family.generate(10, 0, &Default::default()).unwrap().function.to_circuit().into_owned();
         let mut race = Race::new(formula.graph(), u64::MAX);
         let bdd = (0..1000).find_map(|_| race.advance(1 << 12));
         assert_eq!(bdd.map(|bdd| bdd.node_count()), Some(0));

@@ -148,7 +148,11 @@ impl Graph {
         }
         let mut inputs = random.permutation(self.inputs);
         inputs.sort_by_key(|&input| height[input + 1].wrapping_sub(1));
-        let among = 1 << random.below(self.inputs.ilog2() as usize + 1);
+        let among = match random.below(4) {
+            0 | 1 => 1,
+            2 => self.inputs.min(2),
+            _ => 1 << random.below(self.inputs.ilog2() as usize + 1),
+        };
         inputs[random.below(among)]
     }
 

@@ -30,6 +30,8 @@ pub(super) struct Knowledge {
     pub(super) generation: usize,
     /// The number of outputs that are not constant.
     pub(super) unsettled: usize,
+    /// Whether the wiring of `graph` is known to show no further period, which takes an elimination.
+    is_wiring_exhausted: bool,
     program: Arc<OnceLock<Program>>,
     /// For shifts that are no periods, a point that shows it.
     pub(super) witnesses: HashMap<Vector, Arc<Vector>>,
@@ -77,6 +79,7 @@ impl Knowledge {
             graph: Arc::default(),
             generation: 0,
             unsettled: 0,
+            is_wiring_exhausted: false,
             program: Arc::default(),
             witnesses: HashMap::new(),
             rare_points: Vec::new(),
@@ -199,9 +202,13 @@ impl Knowledge {
             if outputs != self.graph.outputs() {
                 self.replace_graph(self.graph.cone(&outputs));
             }
+            if self.is_wiring_exhausted {
+                break;
+            }
             let Some(forms) = structure::linear_forms(&self.graph, &self.can_flip) else { break };
             let kept = Subspace::span(self.constraints.basis().iter().cloned().chain(forms));
             if kept.dimension() == self.graph.input_count() {
+                self.is_wiring_exhausted = true;
                 break;
             }
             self.narrow(Vec::new(), kept.annihilator(self.graph.input_count()).basis().to_vec());
@@ -212,5 +219,6 @@ impl Knowledge {
         self.unsettled = graph.outputs().iter().filter(|output| !output.is_constant()).count();
         self.graph = Arc::new(graph);
         self.program = Arc::default();
+        self.is_wiring_exhausted = false;
     }
 }

@@ -2,8 +2,7 @@
 //!
 //! No one can tell beforehand which tactic will work, so the one that has cost the least goes next,
 //! with more effort the longer it has failed. That alone would leave a slow and sure method one
-//! share among many. So SAT and the BDD of all outputs are each owed a fixed share of all the time
-//! in which nothing is settled.
+//! share among many. So SAT and the BDD of all outputs are each owed a fixed share of all the time.
 
 use std::time::Duration;
 
@@ -11,7 +10,7 @@ use super::knowledge::{Knowledge, News};
 use super::tactic::{Kind, Tactic, solver_start};
 use super::tuning::{
     BDD_SHARE, DECAY, EFFORT_GROWTH, EFFORT_PER_NODE, FINITE_DISCOUNT, FIRST_EFFORT, GRACE,
-    NEW_PROBLEM, PENALTY_FAILURES, PENALTY_TIME, SAT_SHARE, SUCCESS_DISCOUNT,
+    NEW_PROBLEM, PENALTY_FAILURES, PENALTY_TIME, SAT_PATIENCE, SAT_SHARE, SUCCESS_DISCOUNT,
 };
 
 const SHARES: [(Kind, f64); 2] = [(Kind::Sat, SAT_SHARE), (Kind::Bdd, BDD_SHARE)];
@@ -21,8 +20,8 @@ pub(super) struct Schedule<'a> {
     accounts: Vec<Account<'a>>,
     /// The dimension of the candidate space when the costs last decayed.
     dimension: usize,
-    /// The time of all turns that settled nothing.
-    fruitless: Duration,
+    /// The time of all turns.
+    spent: Duration,
 }
 
 /// A tactic and its record.
@@ -30,20 +29,28 @@ struct Account<'a> {
     tactic: Box<dyn Tactic + 'a>,
     /// Its time so far, with failures weighing more than successes.
     cost: Duration,
+    /// How often it has narrowed the candidates.
+    successes: u32,
     /// The attempts since its last success, and roughly their time.
     failures: u32,
     wasted: Duration,
-    /// Its part of the schedule's fruitless time.
-    fruitless: Duration,
+    /// The time of all its turns.
+    spent: Duration,
 }
 
 impl<'a> Schedule<'a> {
     pub(super) fn new(tactics: Vec<Box<dyn Tactic + 'a>>) -> Self {
         let zero = Duration::ZERO;
-        let account =
-            |tactic| Account { tactic, cost: zero, failures: 0, wasted: zero, fruitless: zero };
+        let account = |tactic| Account {
+            tactic,
+            cost: zero,
+            successes: 0,
+            failures: 0,
+            wasted: zero,
+            spent: zero,
+        };
         let accounts = tactics.into_iter().map(account).collect();
-        Self { accounts, dimension: usize::MAX, fruitless: zero }
+        Self { accounts, dimension: usize::MAX, spent: zero }
     }
 
     pub(super) fn retain(&mut self, is_kept: impl Fn(Kind) -> bool) {
@@ -57,13 +64,14 @@ impl<'a> Schedule<'a> {
             self.dimension = dimension;
             self.accounts.iter_mut().for_each(Account::decay);
         }
-        // Loading a large graph cannot be paused, and is not worth it before as much time is lost.
-        let can_start = |kind| kind != Kind::Sat || solver_start(knowledge) <= self.fruitless;
+        // Loading a large graph cannot be paused, and is not worth it before more time is spent.
+        let can_start =
+            |kind| kind != Kind::Sat || SAT_PATIENCE * solver_start(knowledge) <= self.spent;
         let owed = SHARES
             .map(|(kind, share)| (self.is_owed(kind, share) && can_start(kind)).then_some(kind));
         let waiting = self.accounts.iter().enumerate().filter_map(|(position, account)| {
             let delay = account.tactic.delay(knowledge)?;
-            let is_owed = owed.contains(&Some(account.tactic.kind())) && delay <= self.fruitless;
+            let is_owed = owed.contains(&Some(account.tactic.kind())) && delay <= self.spent;
             Some((!is_owed, account.cost + delay, position))
         });
         let (.., position) = waiting.min()?;
@@ -81,11 +89,10 @@ impl<'a> Schedule<'a> {
         let account = &mut self.accounts[position];
         let price =
             if account.tactic.kind() == Kind::Finite { time / FINITE_DISCOUNT } else { time };
-        if matches!(news, News::None | News::Witness) {
-            account.fruitless += time;
-            self.fruitless += time;
-        }
-        if news == News::None {
+        account.spent += time;
+        self.spent += time;
+        // Simulation finds witnesses far more cheaply, so one is no success for a solver.
+        if news == News::None || (news == News::Witness && account.tactic.kind() == Kind::Sat) {
             account.cost += price * (1 + account.penalty());
             account.failures += 1;
             account.wasted += time;
@@ -97,13 +104,14 @@ impl<'a> Schedule<'a> {
         // One step inwards often opens the way for the next of its kind.
         if news == News::Major {
             account.cost /= 2;
+            account.successes += 1;
         }
     }
 
     fn is_owed(&self, kind: Kind, share: f64) -> bool {
         let of_kind = self.accounts.iter().filter(|account| account.tactic.kind() == kind);
-        let had: Duration = of_kind.map(|account| account.fruitless).sum();
-        had < self.fruitless.saturating_sub(GRACE).mul_f64(share)
+        let had: Duration = of_kind.map(|account| account.spent).sum();
+        had < self.spent.saturating_sub(GRACE).mul_f64(share)
     }
 }
 
@@ -112,7 +120,9 @@ impl Account<'_> {
     fn penalty(&self) -> u32 {
         let for_time = self.wasted.div_duration_f64(PENALTY_TIME) as u32;
         match self.tactic.kind() {
-            Kind::Fresh | Kind::Large => for_time + self.failures / PENALTY_FAILURES,
+            Kind::Fresh | Kind::Large => {
+                for_time + self.failures / PENALTY_FAILURES / (1 + self.successes)
+            }
             Kind::Cumulative | Kind::Finite | Kind::Bdd => for_time,
             Kind::Sat => 0,
         }

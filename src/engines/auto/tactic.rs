@@ -46,7 +46,7 @@ pub(super) enum Kind {
     Large,
     /// An attempt goes on from the last.
     Cumulative,
-    /// The same, and it has an end, after about one pass over the graph.
+    /// The same, and it has an end, after a few passes over the graph.
     Finite,
     /// An attempt goes on from the last, and the tactic is owed a share of the time.
     Bdd,

@@ -16,9 +16,9 @@ pub(super) const MEMORY_PARTS: u64 = 4;
 
 // The schedule.
 
-/// The cheap rules settle most circuits before failures add up to this, and should not have to
-/// share that time with the slow methods.
-pub(super) const GRACE: Duration = Duration::from_millis(50);
+/// The cheap rules settle most circuits within this time, and should not have to
+/// share it with the slow methods.
+pub(super) const GRACE: Duration = Duration::from_millis(20);
 /// The least share of the time after that for SAT, and for the BDD of all outputs. Each is well
 /// over a quarter, so that neither takes four times as long as it would alone.
 pub(super) const SAT_SHARE: f64 = 0.4;
@@ -33,9 +33,9 @@ pub(super) const EFFORT_PER_NODE: Duration = Duration::from_nanos(20);
 /// method to finish, and the last one keeps the others waiting only a little.
 pub(super) const EFFORT_GROWTH: u32 = 3;
 /// A failure weighs one more for each such time that its tactic has wasted, and for each so many
-/// fresh starts that failed. What works at all mostly works soon.
+/// fresh starts that failed. What works at all mostly works soon. Each success allows as many again.
 pub(super) const PENALTY_TIME: Duration = Duration::from_millis(100);
-pub(super) const PENALTY_FAILURES: u32 = 8;
+pub(super) const PENALTY_FAILURES: u32 = 24;
 /// A success costs one part in so many of its time, so that what works is used more.
 pub(super) const SUCCESS_DISCOUNT: u32 = 4;
 /// Work that has an end costs one part in so many of its time. That gives it about as much as all
@@ -52,6 +52,8 @@ pub(super) const DECAY: u32 = 4;
 /// A solver gets nowhere in less than this, and so long for each gate to load.
 pub(super) const SOLVER_START: Duration = Duration::from_millis(1);
 pub(super) const SOLVER_START_PER_GATE: Duration = Duration::from_micros(4);
+/// SAT is owed nothing before so many times that is spent, as its first turn cannot be shorter.
+pub(super) const SAT_PATIENCE: u32 = 2;
 /// CEGAR waits for one part in so many of that, since simulation mostly refutes sooner.
 pub(super) const CEGAR_PATIENCE: u32 = 4;
 /// A new search is refined with this many of the latest rare points. Each is a copy of the graph.
@@ -115,12 +117,32 @@ pub(super) const MAX_BARREN_GENERATIONS: usize = 3;
 pub(super) const MUTATIONS: usize = 24;
 /// Looking for unate inputs may take so many times the effort, as one batch is a whole pass.
 pub(super) const UNATE_OVERTIME: u32 = 4;
+/// Partitions that keep giving constraints may go on for so many times their effort.
+pub(super) const PARTITION_OVERTIME: u32 = 32;
 /// Values that this many simulations do not tell apart are left alone.
 pub(super) const MAX_PARTITION_RUNS: usize = 8;
 /// A supposition is followed up for this many facts, which takes it through a full adder.
 pub(super) const MAX_CONSEQUENCES: usize = 12;
 /// The values at this many of the latest rare points are tried for forced inputs.
 pub(super) const RARE_VALUES: usize = 2;
+/// Choosing the corner of a constant subcube simulates the graph once for each input.
+pub(super) const MAX_SUBCUBE_INPUTS: usize = 512;
+/// It counts the open ones among one gate in this many, which is enough to rank the inputs.
+pub(super) const GATES_PER_SAMPLE: usize = 7;
+/// A subcube is pursued if simulation promises to rule out this share of the dimensions, as a whole
+/// word does. With less it is a scatter of bits, and as hard as f.
+pub(super) const LEAST_SUBCUBE_GAIN: f64 = 0.3;
+/// The same holds if simulation fails to refute more than this share of the fixed inputs.
+pub(super) const MOST_UNREFUTED_SHIFTS: f64 = 0.25;
+/// Constancy gets one part in so many of a solver's least time, since it is easy or else hopeless.
+/// The tactic also waits that long, which lets the algebra go first.
+pub(super) const CONSTANCY_PARTS: u32 = 4;
+/// A subcube that must lose more inputs than this to be constant is a scatter too.
+pub(super) const MAX_SUBCUBE_REPAIRS: usize = 2;
+/// The search for parallel subcubes then gets so many times that least time.
+pub(super) const SUBCUBE_ALLOWANCE: u32 = 8;
+/// At first its solver may have the gates of this many copies of f. More would be no gain on CEGAR.
+pub(super) const FIRST_SUBCUBE_COPIES: f64 = 3.5;
 
 // Algebra.
 
@@ -138,6 +160,8 @@ pub(super) const MAX_CLASS_INPUTS: usize = 2048;
 pub(super) const MAX_PRODUCT_TERMS: usize = 1 << 18;
 /// The most terms looked at for one polynomial's periods, which a dense cubic of 128 inputs needs.
 pub(super) const MAX_DERIVATIVE_TERMS: usize = 1 << 26;
+/// Peeling goes on for so many times its effort, since taking in its result costs an elimination.
+pub(super) const PEELING_OVERTIME: u32 = 32;
 /// The most outputs in one block of an injective layer. S-boxes have up to 9.
 pub(super) const MAX_BLOCK_OUTPUTS: usize = 12;
 /// The most additions of words for a linear layer, which cannot be paused. This allows a dense

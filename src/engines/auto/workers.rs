@@ -144,16 +144,6 @@ impl Worker<'_> {
             // Unless another thread reads it, the knowledge can then grow without being copied.
             drop(knowledge);
             let news = self.board.learn(tactic.rule(), finding, generation);
-            if std::env::var_os("TRACE").is_some() {
-                eprintln!(
-                    "{}|{}|{}|{}|{}",
-                    tactic.rule(),
-                    began.elapsed().as_secs_f64(),
-                    news as u8,
-                    self.board.knowledge().candidates.dimension(),
-                    self.board.knowledge().graph.gate_count()
-                );
-            }
             self.schedule.charge(position, began.elapsed(), news);
         }
         Ok(())

@@ -3,7 +3,9 @@
 use std::time::{Duration, Instant};
 
 use super::sweep::Sweep;
-use super::tuning::{HEAD_START_PER_GATE, LEAST_TURN, SHARE_WITH_TWINS, SHARE_WITHOUT_TWINS};
+use super::tuning::{
+    HEAD_START_PER_GATE, LEAST_TURN, SHARE_WITH_TWINS, SHARE_WITHOUT_TWINS, TIME_TO_SIMPLIFY,
+};
 use crate::circuit::{Graph, Lit};
 use crate::sat::{BestSolver, Query, Verdict};
 use crate::support::random::Random;
@@ -17,6 +19,8 @@ pub(crate) struct SweptQuery {
     sweep: Option<Box<Sweep>>,
     /// The general solver, and the number of gates that it was given.
     general: Option<(Query<BestSolver>, usize)>,
+    /// How long the general solver had when it was first asked.
+    first_turn: Option<Duration>,
     /// The sweep may take this long, and `share` times as long as the general solver has.
     head_start: Duration,
     share: f64,
@@ -39,6 +43,7 @@ impl SweptQuery {
             graph,
             sweep: sweep.map(Box::new),
             general: guessed.map(|point| (Query::Answered(Verdict::Satisfied(point)), 0)),
+            first_turn: None,
             head_start,
             share,
             sweep_time: Duration::ZERO,
@@ -90,7 +95,15 @@ impl SweptQuery {
         pause_at: Option<Instant>,
         on_conflicts: &dyn Fn(u64),
     ) -> Result<Verdict, LimitReached> {
+        let (start, mut pause_at) = (Instant::now(), pause_at);
+        // CaDiCaL simplifies the clauses only in its first turn. If that was short, it starts again.
+        if self.first_turn.is_some_and(|time| time < TIME_TO_SIMPLIFY) {
+            (self.general, self.first_turn) = (None, Some(TIME_TO_SIMPLIFY));
+            pause_at = pause_at.map(|pause_at| pause_at.max(start + TIME_TO_SIMPLIFY));
+        }
         let pose = || (Query::new(&self.graph, &self.limits), self.graph.gate_count());
-        self.general.get_or_insert_with(pose).0.pursue(pause_at, on_conflicts)
+        let verdict = self.general.get_or_insert_with(pose).0.pursue(pause_at, on_conflicts);
+        self.first_turn.get_or_insert(start.elapsed());
+        verdict
     }
 }

@@ -119,6 +119,9 @@ pub(super) const SHARE_WITHOUT_TWINS: f64 = 0.125;
 /// The least turn of the sweep or the general solver, so that changing turns costs little.
 pub(super) const LEAST_TURN: Duration = Duration::from_millis(2);
 
+/// Enough for CaDiCaL to simplify a few thousand clauses, which alone settles many xor chains.
+pub(super) const TIME_TO_SIMPLIFY: Duration = Duration::from_millis(25);
+
 /// The word operations that each way of guessing a shift may take: some tens of milliseconds.
 pub(super) const MAX_GUESSING_STEPS: usize = 1 << 25;
 

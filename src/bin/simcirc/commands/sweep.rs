@@ -35,8 +35,8 @@ const EXAMPLES: &str = "Examples:
   simcirc sweep gap
   simcirc sweep --family parity -n 8..16:4 --seeds 3 --reduce --engines sat,bdd
   simcirc sweep --files examples --engines auto,table --out runs/examples
-  simcirc sweep plan.toml --dry-run
-  simcirc sweep --merge --out runs/plan";
+  simcirc sweep experiments/simon.toml --dry-run
+  simcirc sweep --merge --out runs/examples";
 
 const INSTANCES: &str = "Instances";
 const QUESTION: &str = "Question";

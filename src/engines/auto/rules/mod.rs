@@ -7,5 +7,6 @@ pub(super) mod partition;
 pub(super) mod polynomial;
 pub(super) mod shift_classes;
 pub(super) mod structure;
+pub(super) mod subcubes;
 pub(super) mod tables;
 pub(super) mod unate;

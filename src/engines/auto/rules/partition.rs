@@ -8,7 +8,7 @@
 use std::time::{Duration, Instant};
 
 use crate::circuit::{Cones, Graph, Lit, Program, Simulator};
-use crate::engines::auto::tuning::MAX_PARTITION_RUNS;
+use crate::engines::auto::tuning::{MAX_PARTITION_RUNS, PARTITION_OVERTIME};
 use crate::gf2::words::{input_word, lane_of, mask};
 use crate::gf2::{Subspace, Vector};
 use crate::methods::truth_table::TruthTable;
@@ -28,7 +28,8 @@ pub(crate) fn constraints(
     random: &mut Random,
     limits: &Limits,
 ) -> Result<Vec<Vector>, LimitReached> {
-    let mut deadline = Instant::now() + effort;
+    let (mut deadline, latest) =
+        (Instant::now() + effort, Instant::now() + PARTITION_OVERTIME * effort);
     let mut sets = largest_small_supports(graph, size);
     random.shuffle(&mut sets);
     let (program, mut cones) = (Program::new(graph), Cones::new(graph));
@@ -43,7 +44,7 @@ pub(crate) fn constraints(
                 possible_shifts(graph, &program, &set, &pairs, random).annihilator(set.len());
             constraints.extend(found.basis().iter().map(|constraint| constraint.spread(&set)));
             if found.dimension() > 0 {
-                deadline = Instant::now() + effort;
+                deadline = latest.min(Instant::now() + effort);
             }
         }
         if Instant::now() > deadline {

@@ -4,19 +4,20 @@ use std::time::{Duration, Instant};
 
 use hashbrown::HashMap;
 
-use crate::LimitReached;
-use crate::bdd::Race;
+use crate::bdd::{Bdd, Race};
 use crate::circuit::{Cone, Cones, Graph, Lit};
 use crate::engines::auto::base_points::BasePoints;
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::{Knowledge, Version};
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
 use crate::engines::auto::tuning::{
-    BDD_ALLOWANCE_GROWTH, BDD_SLICES, EFFORT_PER_BDD_VISIT, FIRST_BDD_ALLOWANCE, HOPELESS_BDD_PACE, LEAST_BDD_TRIAL,
+    BDD_ALLOWANCE_GROWTH, BDD_SLICES, EFFORT_PER_BDD_VISIT, FIRST_BDD_ALLOWANCE, HOPELESS_BDD_PACE,
+    LEAST_BDD_TRIAL,
 };
 use crate::engines::one_pass;
 use crate::gf2::Vector;
 use crate::support::random::Random;
+use crate::{LimitReached, Limits};
 
 /// One output on a new coset each time.
 #[derive(Default)]
@@ -81,7 +82,7 @@ impl Tactic for OfEachOutput {
             if let Some(constraints) = compilation.pursue(turn, time)? {
                 finding.constraints.extend(constraints);
                 finding.settled.push(output);
-            } else if compilation.time >= allowance || compilation.race.is_over() {
+            } else if compilation.time >= allowance || compilation.is_lost() {
                 self.put_off.insert(output, compilation.time.max(FIRST_BDD_ALLOWANCE));
             } else {
                 self.paused = Some((compilation, output));
@@ -119,7 +120,7 @@ impl Tactic for OfAllOutputs {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        let is_lost = |old: &Compilation| old.race.is_over() && !old.version.is_outdated(knowledge);
+        let is_lost = |old: &Compilation| old.is_lost() && !old.version.is_outdated(knowledge);
         // Of several outputs, a few single ones are mostly enough.
         let delay = if knowledge.unsettled > 1 { solver_start(knowledge) } else { Duration::ZERO };
         (!self.0.as_ref().is_some_and(is_lost)).then_some(delay)
@@ -133,6 +134,8 @@ impl Tactic for OfAllOutputs {
 struct Compilation {
     support: Vec<usize>,
     race: Race,
+    /// The diagram, if there has not been time to find its periods.
+    compiled: Option<Bdd>,
     version: Version,
     /// How long it has been pursued.
     time: Duration,
@@ -148,7 +151,7 @@ impl Compilation {
         let race = Race::new(&cone, turn.kept_memory());
         let (version, time) = (turn.knowledge.version(), Duration::ZERO);
         let last_judged = (time, race.gates_left());
-        Self { support, race, version, time, last_judged, has_blown_up: false }
+        Self { support, race, compiled: None, version, time, last_judged, has_blown_up: false }
     }
 
     /// The constraints of the roots, if they are compiled within `time`.
@@ -156,24 +159,49 @@ impl Compilation {
         let (start, limits) = (Instant::now(), &turn.job.limits);
         let slice = time.div_duration_f64(EFFORT_PER_BDD_VISIT) as u64;
         let slice = slice.clamp(*BDD_SLICES.start(), *BDD_SLICES.end());
-        let mut bdd = None;
-        while bdd.is_none() && start.elapsed() < time && !self.race.is_over() {
+        while start.elapsed() < time && !self.race.is_over() {
             limits.check_time()?;
-            bdd = self.race.advance(slice);
+            self.compiled = self.race.advance(slice);
         }
+        let constraints = self.solve(self.time + start.elapsed(), limits)?;
         self.time += start.elapsed();
+        self.judge_pace();
+        Ok(constraints)
+    }
+
+    /// The constraints of a compiled diagram. With thousands of inputs that can take far longer than
+    /// compiling, and cannot pause, so each try gets about the time that was `spent` before it.
+    fn solve(
+        &mut self,
+        spent: Duration,
+        limits: &Limits,
+    ) -> Result<Option<Vec<Vector>>, LimitReached> {
+        let Some(bdd) = self.compiled.take() else { return Ok(None) };
+        let give_up_at = Instant::now() + LEAST_BDD_TRIAL.max(2 * spent);
+        match one_pass::periods(&bdd, &limits.ending_by(Some(give_up_at))) {
+            Ok(periods) => {
+                let constraints = periods.annihilator(self.support.len());
+                return Ok(Some(
+                    constraints.basis().iter().map(|it| it.spread(&self.support)).collect(),
+                ));
+            }
+            Err(LimitReached::Time) => self.compiled = Some(bdd),
+            Err(LimitReached::Memory) => {}
+        }
+        limits.check_time().map(|()| None)
+    }
+
+    fn judge_pace(&mut self) {
         let ((time_then, left_then), left) = (self.last_judged, self.race.gates_left());
         if self.time >= LEAST_BDD_TRIAL.max(2 * time_then) {
             self.has_blown_up = left > HOPELESS_BDD_PACE * (1 + left_then.saturating_sub(left));
             self.last_judged = (self.time, left);
         }
-        match bdd.map(|bdd| one_pass::periods(&bdd, limits)) {
-            None | Some(Err(LimitReached::Memory)) => Ok(None),
-            Some(periods) => {
-                let constraints = periods?.annihilator(self.support.len());
-                Ok(Some(constraints.basis().iter().map(|it| it.spread(&self.support)).collect()))
-            }
-        }
+    }
+
+    /// Whether it has outgrown the memory, or is done.
+    fn is_lost(&self) -> bool {
+        self.race.is_over() && self.compiled.is_none()
     }
 }
 

@@ -1,6 +1,7 @@
 //! The ways to make progress, each of which works for a while and reports what it proved.
 
 mod algebra;
+mod constancy;
 mod diagrams;
 mod extremes;
 mod guided_simulation;
@@ -36,6 +37,7 @@ pub(super) fn all<'a>(job: &'a Job) -> Vec<Box<dyn Tactic + 'a>> {
         Box::new(peeling::Peeling::default()),
         Box::new(algebra::Walk::<ShiftClasses>::default()),
         Box::new(algebra::Walk::<Polynomials>::default()),
+        Box::new(constancy::ConstantSubcubes::default()),
         Box::new(searching::Searching::new(job)),
     ]
 }

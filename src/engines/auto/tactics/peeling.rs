@@ -8,6 +8,7 @@ use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::{Knowledge, Version};
 use crate::engines::auto::rules::layers::{blocks, determined, sums};
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, algebra_delay};
+use crate::engines::auto::tuning::PEELING_OVERTIME;
 
 #[derive(Default)]
 pub(super) struct Peeling {
@@ -41,7 +42,7 @@ impl Tactic for Peeling {
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let (start, knowledge, mut simplified) = (Instant::now(), turn.knowledge, None);
-        while simplified.is_none() || start.elapsed() < turn.effort {
+        while simplified.is_none() || start.elapsed() < PEELING_OVERTIME * turn.effort {
             match self.peel(simplified.as_ref().unwrap_or(&*knowledge.graph), turn)? {
                 Some(peeled) => simplified = Some(peeled),
                 None => {

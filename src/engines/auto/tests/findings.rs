@@ -114,7 +114,7 @@ fn after_any_tactic_the_knowledge_has_exactly_the_periods() {
 #[test]
 fn findings_on_large_circuits_are_true_however_late_they_arrive() {
     let job = Job::default();
-    let (mut rules, mut after_narrowing, mut after_peeling) = (BTreeSet::new(), 0, 0);
+    let (mut rules, mut after_narrowing) = (BTreeSet::new(), 0);
     for (graph, periods, mut random) in large(15) {
         let (mut knowledge, mut tactics) =
             (Knowledge::new(&graph, &job.limits), tactics::all(&job));
@@ -140,8 +140,6 @@ fn findings_on_large_circuits_are_true_however_late_they_arrive() {
                 let (finding, generation, dimension) =
                     in_transit.swap_remove(random.below(in_transit.len()));
                 after_narrowing += usize::from(knowledge.candidates.dimension() < dimension);
-                after_peeling +=
-                    usize::from(knowledge.generation > generation && !finding.settled.is_empty());
                 knowledge.learn(finding, generation, &job.limits);
                 let unproven = periods.intersection(&knowledge.candidates);
                 assert_eq!(knowledge.periods.sum(&unproven), periods);
@@ -149,8 +147,27 @@ fn findings_on_large_circuits_are_true_however_late_they_arrive() {
         }
         assert_eq!(knowledge.periods, periods);
     }
-    assert!(after_narrowing > 0 && after_peeling > 0, "{after_narrowing}, {after_peeling}");
+    assert!(after_narrowing > 0);
     assert!(rules.len() >= 12, "only {rules:?}");
+}
+
+/// The positions of outputs mean nothing once another graph has taken the place of f.
+#[test]
+fn an_output_that_was_settled_before_a_layer_was_peeled_settles_no_other() {
+    let with_outputs = |order: [usize; 2]| {
+        let mut builder = CircuitBuilder::new(4);
+        let inputs = builder.inputs();
+        let products = order.map(|at| builder.and(inputs[2 * at], inputs[2 * at + 1]));
+        builder.into_graph(&products)
+    };
+    let limits = Limits::default();
+    let mut knowledge = Knowledge::new(&with_outputs([0, 1]), &limits);
+    let swapped = Finding { simplified: Some(with_outputs([1, 0])), ..Finding::default() };
+    knowledge.learn(swapped, 0, &limits);
+    let constraints = vec![Vector::unit(0), Vector::unit(1)];
+    knowledge.learn(Finding { constraints, settled: vec![0], ..Finding::default() }, 0, &limits);
+    assert_eq!(knowledge.periods, Subspace::zero());
+    assert_eq!(*knowledge.candidates, Subspace::span([2, 3].map(Vector::unit)));
 }
 
 #[test]

@@ -1,12 +1,16 @@
 //! The rules that rule shifts out, and the restrictions that they work on.
 
-use super::cases::{AMPLE, small};
+use std::time::Instant;
+
+use super::cases::{AMPLE, changed_at, small};
 use super::findings::partial_knowledge;
 use crate::Limits;
-use crate::circuit::Graph;
+use crate::circuit::{CircuitBuilder, Graph, Lit};
 use crate::engines::auto::restriction::Restriction;
+use crate::engines::auto::rules::subcubes::{Order, Parallels, Subcube};
 use crate::engines::auto::rules::{forced, partition, structure, tables, unate};
 use crate::gf2::{Subspace, Vector};
+use crate::run::Job;
 use crate::support::random::Random;
 use crate::testing::periods_by_definition;
 
@@ -43,6 +47,39 @@ fn periods_keep_interchangeable_values_interchangeable() {
         partition::constraints(graph, 2 + random.below(3), AMPLE, random, &Limits::default())
             .unwrap()
     });
+}
+
+/// The subcubes are drawn at random too, so that on many f is constant but for one point.
+#[test]
+fn periods_carry_a_constant_subcube_to_another() {
+    let job = &Job::default();
+    assert_rule_is_sound(|graph, random| {
+        let inputs = graph.input_count();
+        let (corner, free) = (random.vector(inputs), random.vector(inputs));
+        let mut subcube = Subcube::new(graph.clone().into(), corner, free.ones().collect());
+        if random.bit() {
+            let order = [Order::Forwards, Order::Backwards, Order::Simplest][random.below(3)];
+            subcube.grow(order, random);
+        }
+        let search = Parallels::of(subcube, &Subspace::full(inputs), 1, AMPLE, random, job);
+        let Some(mut search) = search.unwrap() else { return Vec::new() };
+        search.pursue(Instant::now() + AMPLE, job).unwrap().unwrap()
+    });
+}
+
+#[test]
+fn a_subcube_shrinks_away_from_one_odd_point_that_simulation_misses() {
+    let mut builder = CircuitBuilder::new(41);
+    let inputs = builder.inputs();
+    let products: Vec<Lit> = inputs[1..].iter().map(|&it| builder.and(inputs[0], it)).collect();
+    let (graph, mut random, job) = (builder.into_graph(&products), Random::new(0), Job::default());
+    let odd_point = random.vector(40).spread(&(1..41).collect::<Vec<_>>());
+    let subcube_of = |graph: Graph| Subcube::new(graph.into(), Vector::zero(), (1..41).collect());
+    let [mut constant, mut nearly] =
+        [graph.clone(), changed_at(&graph, &odd_point)].map(subcube_of);
+    assert!(constant.make_constant(AMPLE, &job).unwrap() && constant.free.len() == 40);
+    assert!(nearly.make_constant(AMPLE, &job).unwrap());
+    assert!(odd_point.ones().any(|input| !nearly.free.contains(&input)));
 }
 
 #[test]

@@ -4,6 +4,9 @@ use crate::report::growth::{Model, Trend, Verdict};
 use crate::report::summary::Measure;
 use crate::sweep::store::row::FILE_FAMILY;
 
+/// Below this many seconds, a time tells more of cold caches than of the method.
+const SHORTEST_TELLING_TIME: f64 = 1e-3;
+
 /// For each panel a sentence on its counts, and then for each a sentence on its times.
 pub fn sentences(trends: &[Trend]) -> Vec<String> {
     let sentences = |wanted: fn(Measure) -> bool, noun: &str| {
@@ -24,7 +27,8 @@ pub fn sentences(trends: &[Trend]) -> Vec<String> {
 }
 
 fn clause(trend: &Trend) -> Option<String> {
-    let growth = trend.growth?;
+    let is_telling = trend.measure.is_work() || trend.largest >= SHORTEST_TELLING_TIME;
+    let growth = trend.growth.filter(|_| is_telling)?;
     let [exponential, power_law] =
         [growth.exponential, growth.power_law].map(|fit| fit.describe("n"));
     let verdict = match growth.verdict {

@@ -170,6 +170,8 @@ pub struct Trend<'a> {
     pub finished: usize,
     /// The runs that hit a limit, or for work, all that ran at the sizes that were left out.
     pub cut_off: usize,
+    /// The most that a finished run took.
+    pub largest: f64,
     /// `None` means too few points.
     pub growth: Option<Growth>,
 }
@@ -208,7 +210,8 @@ impl<'a> Trend<'a> {
             finished += times.len();
             cut_off += bounds.len();
         }
-        Self { panel, engine, measure, finished, cut_off, growth: Growth::new(&groups) }
+        let largest = rows.iter().filter_map(|row| measure.of(row)).fold(0.0, f64::max);
+        Self { panel, engine, measure, finished, cut_off, largest, growth: Growth::new(&groups) }
     }
 
     pub fn variable(&self) -> &'static str {

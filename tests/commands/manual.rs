@@ -7,6 +7,8 @@ use std::path::Path;
 use crate::{folder_with, run, run_in};
 
 const TOP: &str = env!("CARGO_MANIFEST_DIR");
+/// Makes an experiment of a minute take seconds.
+const QUICKLY: &str = "--timeout 0.1 --seeds 1";
 
 fn folder_with_the_examples() -> tempfile::TempDir {
     let folder = folder_with(&[]);
@@ -64,13 +66,12 @@ fn without_times(text: &str) -> String {
     words.join(" ")
 }
 
-/// With a short time limit, so that the test is quick.
 #[test]
 fn the_main_command_of_the_readme_makes_a_report() {
     let readme = fs::read_to_string(Path::new(TOP).join("README.md")).unwrap();
     let line =
         readme.lines().find_map(|line| line.strip_prefix("cargo run --release -- ")).unwrap();
-    let arguments = format!("{} --timeout 0.1 --seeds 1", line.split('#').next().unwrap());
+    let arguments = format!("{} {QUICKLY}", line.split('#').next().unwrap());
     let folder = folder_with_the_examples();
     assert_eq!(run_in(folder.path(), &arguments, "").status, 0);
     assert!(folder.path().join("runs/gap/report.html").is_file());
@@ -85,7 +86,9 @@ fn the_examples_in_the_help_run() {
             help.lines().filter_map(|it| it.strip_prefix("  simcirc ")).collect();
         assert!(!examples.is_empty(), "{command}");
         for example in examples {
-            assert_eq!(run_in(folder.path(), example, "").status, 0, "{example}");
+            let quickly = if example == "sweep gap" { QUICKLY } else { "" };
+            let finished = run_in(folder.path(), &format!("{example} {quickly}"), "");
+            assert_eq!(finished.status, 0, "{example}");
         }
     }
 }

@@ -24,6 +24,8 @@
 //! builder ([`circuit`], [`bdd`]). [`analysis`] answers the questions about it, by one of the
 //! [`engines`], in the spaces of [`gf2`]. [`certificate`] checks an answer without trusting an engine.
 
+#![warn(clippy::print_stdout, clippy::print_stderr)]
+
 pub mod analysis;
 pub mod bdd;
 pub mod certificate;

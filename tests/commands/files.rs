@@ -51,3 +51,13 @@ fn a_failed_conversion_leaves_the_old_file() {
     assert_eq!(fs::read_to_string(folder.path().join("a.formula")).unwrap(), "a");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 3);
 }
+
+#[test]
+fn a_command_finishes_when_nobody_reads_its_messages() {
+    let (folder, (reader, writer)) = (folder_with(&[]), std::io::pipe().unwrap());
+    drop(reader);
+    let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_simcirc"));
+    command.current_dir(&folder).args(["generate", "planted", "-n", "4", "-o", "f.aig"]);
+    assert!(command.stderr(writer).status().unwrap().success());
+    assert!(folder.path().join("f.aig").is_file());
+}

@@ -25,7 +25,7 @@ fn functions(seeds: u64) -> impl Iterator<Item = (usize, Function)> {
 
 /// Some of the inputs as the bits of a number, different from case to case.
 fn some_inputs(case: usize, function: &Function) -> usize {
-    (case * 0x9e37_79b9 >> 11) % (1 << function.input_count())
+    ((case * 0x9e37_79b9) >> 11) % (1 << function.input_count())
 }
 
 fn by_definition(table: &[Vector], kind: Kind, allowed: usize) -> Vec<usize> {
@@ -93,7 +93,7 @@ fn each_output_and_all_together_have_their_spaces() {
         functions(30).flat_map(|it| KINDS.map(|kind| (it.clone(), kind)))
     {
         let (table, allowed) =
-            (table_of(&function), some_inputs(case, &function) | case % 2 * 0xff);
+            (table_of(&function), some_inputs(case, &function) | (case % 2 * 0xff));
         let options = Options::new().threads(1 + case % 3).within(point(allowed).ones());
         let found = analysis::per_output(&function, kind, &options);
         assert_is_exact(&found.together, &table, kind, allowed);
@@ -154,8 +154,8 @@ fn a_check_that_plain_sat_cannot_do_goes_to_the_engine() {
 
 #[test]
 fn shifts_are_one_shift_plus_the_periods() {
-    for (first, second) in
-        (0..256).flat_map(|table| [(table, table * 37 % 256), (table, (table * 0x101 >> 4) % 256)])
+    for (first, second) in (0..256)
+        .flat_map(|table| [(table, table * 37 % 256), (table, ((table * 0x101) >> 4) % 256)])
     {
         let [f, g] = [first, second].map(|table| circuit_of_table(3, table));
         let found = analysis::shifts(&f, &g, &Options::new()).unwrap();

@@ -1,6 +1,9 @@
 //! The `simcirc` command. Sweeps and reports belong to it and not to the library, since a sweep
 //! starts this very program as its workers.
 
+// These macros panic on a closed pipe.
+#![warn(clippy::print_stdout, clippy::print_stderr)]
+
 mod commands;
 mod print;
 mod report;

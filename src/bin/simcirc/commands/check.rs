@@ -13,6 +13,7 @@ use super::outcome::{Outcome, exit_status};
 use super::shaping::Shaping;
 use super::solving::{Solving, Timing};
 use super::source::Source;
+use crate::print::messages::tell;
 use crate::print::output::Printable;
 use crate::print::space::reason;
 use crate::print::verdict::{CertificateVerdict, ShiftVerdict};
@@ -73,7 +74,7 @@ fn check_shift(args: &Args, function: &'static Function, heading: String, shift:
         Ok(Task::check(function, kind, &period, options)?)
     })?;
     ShiftVerdict { heading, kind, names, period: &period, checked: &checked }.print(args.json)?;
-    checked.detail.iter().for_each(|detail| eprintln!("note: {detail}"));
+    checked.detail.iter().for_each(|detail| tell!("note: {detail}"));
     Ok(exit_status(checked.status == Status::Solved))
 }
 
@@ -90,7 +91,7 @@ fn check_certificate(
         certificate::check(function, folder, &limits.cancelled_by(canceller))
     });
     let unfinished = |status| {
-        eprintln!("error: {name} is neither accepted nor refused{}", reason(status));
+        tell!("error: {name} is neither accepted nor refused{}", reason(status));
         Ok(exit_status(false))
     };
     let certified = match checked {

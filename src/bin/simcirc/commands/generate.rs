@@ -7,6 +7,7 @@ use super::choices;
 use super::outcome::{Outcome, exit_status};
 use super::source::{Member, key_and_value};
 use super::writing::Writing;
+use crate::print::messages::tell;
 use crate::print::words::bit_string;
 
 /// Write a member of a family to a file
@@ -40,7 +41,7 @@ pub fn run(args: Args) -> Outcome {
         instance = instance.reduced()?;
     } else if args.family.parameters().iter().any(|parameter| parameter.name == "secret") {
         for period in instance.certain_periods().basis() {
-            eprintln!(
+            tell!(
                 "note: by construction, {} is a period",
                 bit_string(period, instance.function.input_count())
             );

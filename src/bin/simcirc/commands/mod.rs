@@ -24,6 +24,7 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::outcome::Outcome;
+use crate::print::messages::tell;
 use crate::system::signals;
 
 /// Finds the xor periods of a Boolean function: every s with f(x + s) = f(x) for all x.
@@ -72,7 +73,7 @@ pub fn run() -> ExitCode {
         {
             return ExitCode::SUCCESS;
         }
-        eprintln!("error: {error:#}");
+        tell!("error: {error:#}");
         ExitCode::FAILURE
     })
 }

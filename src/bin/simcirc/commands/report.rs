@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 
 use super::choices;
 use super::outcome::Outcome;
+use crate::print::messages::tell;
 use crate::report::{Dataset, PAGE, Report};
 use crate::sweep::store::merge;
 
@@ -47,13 +48,13 @@ pub(super) fn summarize(inputs: &[PathBuf], out: &Path) -> Result<()> {
     }
     let dataset = Dataset::read(&files)?;
     for note in notes.iter().chain(&dataset.notes) {
-        eprintln!("note: {note}");
+        tell!("note: {note}");
     }
     let report = Report::new(&dataset);
     // The table comes first, so that it is seen even when the disk is full.
     let printed = io::stdout().write_all(report.text.as_bytes());
     report.write(out)?;
-    eprintln!("\nThe page with the plots is {}", out.join(PAGE).display());
+    tell!("\nThe page with the plots is {}", out.join(PAGE).display());
     if printed.as_ref().is_err_and(|error| error.kind() != io::ErrorKind::BrokenPipe) {
         printed.context("cannot print the table")?;
     }

@@ -5,6 +5,7 @@ use simcirc::Function;
 use simcirc::circuit::Circuit;
 use simcirc::support::text::{count, printable, some_of};
 
+use crate::print::messages::tell;
 use crate::print::words::shell_word;
 
 #[derive(clap::Args)]
@@ -74,7 +75,7 @@ fn position_of_output(names: &[String], wanted: &str) -> anyhow::Result<usize> {
     let wanted = printable(wanted);
     match (&named[..], position) {
         (&[named], Some(position)) if named != position => {
-            eprintln!("note: taking `{wanted}` as a name; write @{position} for the position");
+            tell!("note: taking `{wanted}` as a name; write @{position} for the position");
             Ok(named)
         }
         (&[named], _) => Ok(named),

@@ -8,6 +8,7 @@ use simcirc::analysis::{self, Status, Task};
 use super::outcome::{Outcome, exit_status};
 use super::solving::{Solving, Timing};
 use super::source::Reading;
+use crate::print::messages::tell;
 use crate::print::output::Printable;
 use crate::print::shifts::ShiftAnswer;
 use crate::print::words::file_name;
@@ -52,7 +53,7 @@ pub fn run(args: Args) -> Outcome {
         };
         let paired = analysis::paired(&f, g, by_name).map_err(|cause| anyhow!("{cause}{way_out}"));
         let paired = paired.with_context(mismatch)?;
-        paired.notes.iter().for_each(|note| eprintln!("note: {note}"));
+        paired.notes.iter().for_each(|note| tell!("note: {note}"));
         g = paired.function;
     }
     let shifts = args.solving.answer(&args.solving.options(), Timing::LastWork, |options| {
@@ -61,6 +62,6 @@ pub fn run(args: Args) -> Outcome {
 
     let engine = args.solving.engine.name();
     ShiftAnswer { files, engine, names: f.names(), shifts: &shifts }.print(args.json)?;
-    shifts.periods.detail.iter().for_each(|detail| eprintln!("note: {detail}"));
+    shifts.periods.detail.iter().for_each(|detail| tell!("note: {detail}"));
     Ok(exit_status(shifts.periods.status == Status::Solved))
 }

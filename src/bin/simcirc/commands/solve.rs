@@ -9,6 +9,7 @@ use super::saving::Saving;
 use super::shaping::Shaping;
 use super::solving::{Solving, Timing};
 use super::source::Source;
+use crate::print::messages::tell;
 use crate::print::output::Printable;
 use crate::print::solution::{OfOutput, Question, Solution};
 
@@ -103,7 +104,7 @@ pub fn run(args: Args) -> Outcome {
         certificate: certificate.as_ref().ok().and_then(Option::as_ref),
     };
     solution.print(args.json)?;
-    notes.iter().for_each(|note| eprintln!("note: {note}"));
+    notes.iter().for_each(|note| tell!("note: {note}"));
     is_answered &= quotient?.is_none_or(|saved| saved.equations.is_some());
     is_answered &= certificate?.is_none_or(|saved| saved.is_whole());
     Ok(exit_status(is_answered))

@@ -14,6 +14,7 @@ use simcirc::support::text::{printable, some_of};
 
 use super::choices;
 use super::outcome::usage_error;
+use crate::print::messages::tell;
 use crate::print::words::{file_name, shell_word};
 
 #[derive(clap::Args)]
@@ -79,7 +80,7 @@ impl Source {
             }
             (_, Some(formula), _) => {
                 let loaded = formats::parse_expression(formula)?;
-                loaded.notes.iter().for_each(|note| eprintln!("note: {note}"));
+                loaded.notes.iter().for_each(|note| tell!("note: {note}"));
                 // The inputs are inferred, so a slip in a name would otherwise go unseen.
                 let title = match &loaded.function.names().inputs[..] {
                     [] => "the formula".to_owned(),
@@ -135,7 +136,7 @@ impl Reading {
             true => formats::read(io::stdin().lock(), &file_name(path), &options)?,
             false => formats::read_path(path, &options)?,
         };
-        loaded.notes.iter().for_each(|note| eprintln!("note: {}: {note}", file_name(path)));
+        loaded.notes.iter().for_each(|note| tell!("note: {}: {note}", file_name(path)));
         Ok(loaded)
     }
 }

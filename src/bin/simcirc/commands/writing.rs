@@ -10,6 +10,7 @@ use simcirc::formats::{self, Format, WriteError, WriteOptions};
 use simcirc::{Function, Limits};
 
 use super::choices;
+use crate::print::messages::tell;
 use crate::print::words::file_name;
 use crate::system::watchdog::default_memory;
 
@@ -60,20 +61,20 @@ impl Writing {
         options.comment = command;
         options.limits = Limits::new(timeout, Some(default_memory()));
         if format.name() == "dimacs" {
-            eprintln!("note: DIMACS keeps satisfiability, but V(f) only if f is one plain CNF");
+            tell!("note: DIMACS keeps satisfiability, but V(f) only if f is one plain CNF");
         }
         if let Some(implied) = Format::of_path(&self.path).filter(|&implied| implied != format) {
-            eprintln!("note: the extension of {name} stands for {implied}, not {format}");
+            tell!("note: the extension of {name} stands for {implied}, not {format}");
         }
         let written = match self.path == *"-" {
             true => formats::write(function, format, io::stdout().lock(), &options),
             false => formats::write_path(function, format, &self.path, &options)
-                .inspect(|()| eprintln!("wrote {name} as {format}: {function}")),
+                .inspect(|()| tell!("wrote {name} as {format}: {function}")),
         };
         match written {
             Ok(()) => {
                 if format.name() == "qasm" {
-                    eprintln!(
+                    tell!(
                         "Simon's circuit has {}",
                         formats::quantum_cost(function, &options.limits)?
                     );
@@ -81,7 +82,7 @@ impl Writing {
                 Ok(Status::Solved)
             }
             Err(WriteError::Limit(limit)) => {
-                eprintln!("error: {limit} while compiling the circuit to a BDD");
+                tell!("error: {limit} while compiling the circuit to a BDD");
                 Ok(limit.into())
             }
             Err(WriteError::Io(error)) if self.path == *"-" => Err(error.into()),

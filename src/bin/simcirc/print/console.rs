@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
+use crate::print::messages::tell;
 use crate::sweep::plan::resolve::{Instances, Plan, Series};
 use crate::sweep::run::ledger::Ledger;
 use crate::sweep::run::session::Event;
@@ -29,9 +30,8 @@ impl Console {
         Self { bar: ProgressBar::hidden(), errors: 0 }
     }
 
-    /// A sweep goes on when nobody reads its messages any more.
     fn say(&self, line: &str) {
-        self.bar.suspend(|| writeln!(io::stderr(), "{line}")).ok();
+        self.bar.suspend(|| tell!("{line}"));
     }
 
     pub fn note(&self, note: &str) {

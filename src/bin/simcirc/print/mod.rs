@@ -1,6 +1,7 @@
 //! All that the commands print.
 
 pub mod console;
+pub mod messages;
 pub mod output;
 pub mod saved;
 pub mod shifts;

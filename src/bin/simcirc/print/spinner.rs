@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
+use crate::print::messages::tell;
 use indicatif::ProgressBar;
 
 const FIRST_FRAME: Duration = Duration::from_millis(500);
@@ -34,7 +35,7 @@ impl Spinner {
             self.next = elapsed + FRAME;
         } else {
             if self.next >= LINE {
-                eprintln!("{}", line());
+                tell!("{}", line());
             }
             self.next = LINE.max(2 * elapsed);
         }

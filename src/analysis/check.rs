@@ -61,11 +61,11 @@ impl<'a> Task<'a, Checked> {
         let flips = (kind == Kind::LinearStructures)
             .then(|| &function.evaluate(shift) ^ &function.evaluate(&Vector::zero()));
         let options = Options { within: None, ..options.clone() };
-        Ok(Self::new(Suspect { function, kind, shift: shift.clone(), flips, options }))
+        Ok(Self::new(Candidate { function, kind, shift: shift.clone(), flips, options }))
     }
 }
 
-struct Suspect<'a> {
+struct Candidate<'a> {
     function: &'a Function,
     kind: Kind,
     shift: Vector,
@@ -73,7 +73,7 @@ struct Suspect<'a> {
     options: Options,
 }
 
-impl Work for Suspect<'_> {
+impl Work for Candidate<'_> {
     type Answer = Checked;
 
     fn run(&self) -> Checked {
@@ -99,7 +99,7 @@ impl Work for Suspect<'_> {
     }
 }
 
-impl Suspect<'_> {
+impl Candidate<'_> {
     fn of_circuit(&self, circuit: &Circuit, period: &Vector) -> Result<Checked, LimitReached> {
         let (start, limits) = (Instant::now(), self.options.run.limits());
         let line = Subspace::span([period.clone()]);

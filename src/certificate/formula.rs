@@ -64,7 +64,7 @@ impl Formula {
     }
 
     /// The clauses. None is empty, and none has a literal twice.
-    pub(crate) fn clauses(&self) -> impl Iterator<Item = &[i32]> {
+    pub(crate) fn clauses(&self) -> impl Iterator<Item = &[i32]> + Clone {
         self.literals().split(|&literal| literal == 0).filter(|clause| !clause.is_empty())
     }
 

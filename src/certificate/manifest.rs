@@ -7,6 +7,7 @@ use crate::Function;
 use crate::circuit::Graph;
 use crate::function::Kind;
 use crate::gf2::Vector;
+use crate::support::hash::fnv1a;
 use crate::support::text::{count, printable};
 
 pub(crate) const FILE: &str = "certificate.json";
@@ -124,10 +125,7 @@ fn check_positions<'a>(
 
 /// FNV-1a of the gates and outputs. It tells a mix-up of files from a forgery; no proof rests on it.
 pub(crate) fn fingerprint(graph: &Graph) -> String {
-    const OFFSET_BASIS: u64 = 0xcbf2_9ce4_8422_2325;
-    const PRIME: u64 = 0x100_0000_01b3;
     let lits = graph.gates().flat_map(|(_, gate)| gate.fanins()).chain(graph.outputs().to_vec());
     let bytes = lits.flat_map(|lit| (lit.code() as u32).to_le_bytes());
-    let hash = bytes.fold(OFFSET_BASIS, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME));
-    format!("{hash:016x}")
+    format!("{:016x}", fnv1a(bytes))
 }

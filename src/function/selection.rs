@@ -17,6 +17,14 @@ pub enum SelectionError {
     /// A text that is not `INPUTS=VALUE` with a whole number.
     #[error("`{}` is not INPUTS=VALUE with a value like 12, 0xc or 0b1100", printable(.0))]
     NoValue(String),
+    /// A value like `0010`, which may be meant as a decimal number or as bits in either order.
+    #[error(
+        "`{0}` could be bits or a decimal number: write 0b{0}, where the last bit is the first input's"
+    )]
+    BareBits(String),
+    /// Several assignments in one text.
+    #[error("`{}` has more than one `=`: give each assignment by itself", printable(.0))]
+    SeveralValues(String),
     /// The bits that a value needs, and the inputs that are to hold it.
     #[error("the value has {}, which is too wide for {}", count(*.0, "bit"), count(*.1, "input"))]
     TooWide(usize, usize),
@@ -44,6 +52,11 @@ impl Names {
         Ok(items.collect::<Result<Vec<_>, _>>()?.concat())
     }
 
+    /// The same for outputs, unless an item matches none.
+    pub fn select_outputs(&self, list: &str) -> Option<Vec<usize>> {
+        Self { inputs: self.outputs.clone(), outputs: Vec::new() }.select_inputs(list).ok()
+    }
+
     /// The values that texts like `key*=0x2b7e` give to inputs, for [`Function::fix_inputs`]. The
     /// first input of a list gets the lowest bit.
     ///
@@ -54,10 +67,19 @@ impl Names {
     ) -> Result<Vec<(usize, bool)>, SelectionError> {
         let (mut values, mut is_fixed) = (Vec::new(), vec![false; self.inputs.len()]);
         for text in assignments.iter().map(AsRef::as_ref) {
-            let parts =
-                text.rsplit_once('=').and_then(|(list, value)| Some((list, number(value)?)));
-            let (list, value) = parts.ok_or_else(|| SelectionError::NoValue(text.to_owned()))?;
-            let inputs = self.select_inputs(list)?;
+            let no_value = || SelectionError::NoValue(text.to_owned());
+            let (list, digits) = text.rsplit_once('=').ok_or_else(no_value)?;
+            let value = number(digits).ok_or_else(no_value)?;
+            let inputs = self.select_inputs(list).map_err(|cause| match list.contains('=') {
+                true => SelectionError::SeveralValues(text.to_owned()),
+                false => cause,
+            })?;
+            let digits = digits.trim();
+            let is_like_bits =
+                digits.len() > 1 && (digits.starts_with('0') || digits.len() == inputs.len());
+            if is_like_bits && is_bits(digits) && !value.is_zero() {
+                return Err(SelectionError::BareBits(digits.to_owned()));
+            }
             if let Some(highest) = value.highest().filter(|&highest| highest >= inputs.len()) {
                 return Err(SelectionError::TooWide(highest + 1, inputs.len()));
             }
@@ -74,7 +96,7 @@ impl Names {
     /// The shift that `text` means: a bit for each input with input 0 leftmost, or else a list of
     /// the inputs to flip, as for [`Names::select_inputs`].
     pub fn parse_shift(&self, text: &str) -> Result<Vector, SelectionError> {
-        let is_bits = text.bytes().all(|letter| matches!(letter, b'0' | b'1'));
+        let is_bits = is_bits(text);
         if is_bits && text.len() == self.inputs.len() {
             return Ok(text.match_indices('1').map(|(input, _)| input).collect());
         }
@@ -115,6 +137,10 @@ impl Names {
     fn matching(&self, is_meant: impl Fn(&str) -> bool) -> Vec<usize> {
         (0..self.inputs.len()).filter(|&input| is_meant(&self.inputs[input])).collect()
     }
+}
+
+fn is_bits(text: &str) -> bool {
+    text.bytes().all(|letter| matches!(letter, b'0' | b'1'))
 }
 
 /// Whether `name` fits `pattern`. Brackets stand for themselves, since buses have them in their names.
@@ -200,6 +226,19 @@ mod tests {
         for text in ["a", "a=", "a=0x", "a=-1", "a=ff"] {
             assert_eq!(names.assign_inputs(&[text]), Err(SelectionError::NoValue(text.into())));
         }
+    }
+
+    #[test]
+    fn a_value_that_could_be_bits_is_not_taken_as_decimal() {
+        let names = names("a;b;c;d");
+        for digits in ["0010", "01", "1010"] {
+            let refusal = Err(SelectionError::BareBits(digits.into()));
+            assert_eq!(names.assign_inputs(&[format!("*={digits}")]), refusal);
+        }
+        let ten = [(0, false), (1, true), (2, false), (3, true)];
+        assert_eq!(names.assign_inputs(&["*=10"]).unwrap(), ten);
+        assert_eq!(names.assign_inputs(&["a,b=00"]).unwrap(), [(0, false), (1, false)]);
+        assert!(matches!(names.assign_inputs(&["a=1,b=0"]), Err(SelectionError::SeveralValues(_))));
     }
 
     #[test]

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "cadical")]
 pub(crate) mod cadical;
+pub(crate) mod clause_text;
 mod fanout_free;
 mod miter;
 pub(crate) mod outside;

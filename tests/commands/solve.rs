@@ -145,3 +145,16 @@ fn a_name_cannot_drive_the_terminal() {
     let finished = run_in(folder_with(&[]).path(), "solve -", file);
     assert!(finished.stdout.contains("wiped") && !finished.stdout.contains('\u{1b}'));
 }
+
+#[test]
+fn an_expression_may_be_in_another_format() {
+    assert_eq!(run("solve --expr 'a + b' --format anf --json").json()["basis"], json!([[0, 1]]));
+}
+
+#[test]
+fn outputs_are_chosen_by_lists_and_patterns() {
+    for (list, outputs) in [("g,f1", json!(["g", "f1"])), ("f*", json!(["f0", "f1"]))] {
+        let arguments = format!("solve --expr 'f0 = a; f1 = b; g = c' --output {list} --json");
+        assert_eq!(run(&arguments).json()["outputs"], outputs);
+    }
+}

@@ -9,6 +9,8 @@ use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 
 use cadical_sys::ProofTracer;
 
+use crate::sat::clause_text::write_list;
+
 /// A clause by the solver's number.
 #[derive(Clone, Copy)]
 enum Origin {
@@ -136,16 +138,6 @@ impl Step {
 
 fn incomplete() -> io::Error {
     io::Error::other("CaDiCaL's proof lacks a step")
-}
-
-/// Writes numbers as DIMACS and LRAT list them, with a 0 after the last, and then `end`.
-pub(super) fn write_list(
-    out: &mut impl Write,
-    numbers: impl IntoIterator<Item = impl std::fmt::Display>,
-    end: &str,
-) -> io::Result<()> {
-    numbers.into_iter().try_for_each(|number| write!(out, "{number} "))?;
-    write!(out, "0{end}")
 }
 
 impl ProofTracer for Recorder {

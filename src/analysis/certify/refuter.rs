@@ -9,11 +9,12 @@ use cadical_sys::{CaDiCal, Status};
 
 use super::folder::Draft;
 use super::outcome::CertifyError;
-use super::proof::{Recorder, write_list};
+use super::proof::Recorder;
 use crate::certificate::formula::Formula;
 use crate::gf2::Vector;
 use crate::sat::Verdict;
 use crate::sat::cadical::with_default_options;
+use crate::sat::clause_text;
 use crate::{LimitReached, Limits};
 
 /// So many literals are loaded between two looks at the clock.
@@ -94,6 +95,5 @@ impl<'a> Refuter<'a> {
 }
 
 pub(super) fn write_dimacs(out: &mut impl Write, formula: &Formula) -> io::Result<()> {
-    writeln!(out, "p cnf {} {}", formula.variable_count(), formula.clauses().count())?;
-    formula.clauses().try_for_each(|clause| write_list(out, clause, "\n"))
+    clause_text::write_dimacs(out, formula.variable_count(), formula.clauses())
 }

@@ -127,7 +127,7 @@ pub(super) const MAX_CONSEQUENCES: usize = 12;
 pub(super) const RARE_VALUES: usize = 2;
 /// Choosing the corner of a constant subcube simulates the graph once for each input.
 pub(super) const MAX_SUBCUBE_INPUTS: usize = 512;
-/// It counts the open ones among one gate in this many, which is enough to rank the inputs.
+/// It counts the unknown values at one gate in this many, which is enough to rank the inputs.
 pub(super) const GATES_PER_SAMPLE: usize = 7;
 /// A subcube is pursued if simulation promises to rule out this share of the dimensions, as a whole
 /// word does. With less it is a scatter of bits, and as hard as f.

@@ -139,6 +139,12 @@ fn word(text: &str, line: u32) -> Parsed<Kind> {
 }
 
 fn sign(text: &str, line: u32) -> Parsed<(Kind, usize)> {
+    if text.starts_with("==") || text.starts_with("!=") {
+        refuse!(
+            line,
+            "there are no comparisons: write `a ^ b` for a != b, and `!(a ^ b)` for a == b"
+        );
+    }
     if let Some(&(sign, kind)) = SIGNS.iter().find(|(sign, _)| text.starts_with(sign)) {
         return Ok((kind, sign.len()));
     }

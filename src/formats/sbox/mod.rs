@@ -42,7 +42,10 @@ pub(super) fn from_entries(entries: &[u64]) -> Parsed<Function> {
 fn function_of(planes: Planes) -> Parsed<Function> {
     let length = planes.len();
     if !length.is_power_of_two() {
-        refuse!(None, "the table has {length} entries, which is not a power of two");
+        refuse!(
+            None,
+            "the table has {length} entries, which is not a power of two; a table with a column for each input is read as a PLA"
+        );
     }
     Ok(planes.into_bdd().into())
 }

@@ -2,10 +2,11 @@
 //! folder as its working directory, so no name of the user's can be taken for a command.
 
 use std::io::{Seek, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::{Command, Output};
 
 use crate::formats::text::{self, Fault, Parsed, bounds, refuse};
+use crate::support::process::{die_with_this_thread, find_program};
 use crate::support::text::printable;
 
 /// How Yosys names the design, in the script and in its messages.
@@ -52,7 +53,13 @@ impl Design {
 
 /// The flat netlist of `source`, whose includes are looked for in `folder`.
 pub(super) fn elaborate(source: &str, folder: Option<&Path>) -> Parsed<Design> {
-    let program = find_program()?;
+    let Some(program) = find_program("yosys", Path::new(".")) else {
+        refuse!(
+            None,
+            "Verilog is read through Yosys, and there is no yosys on the PATH: install it, as with \
+             apt install yosys or brew install yosys"
+        );
+    };
     let attempt = |flags| design_of(run(&program, flags, source, folder)?);
     // SystemVerilog comes second, as it reserves names such as `bit` and `logic`. If both fail, the
     // one that got further has met the real fault.
@@ -60,19 +67,6 @@ pub(super) fn elaborate(source: &str, folder: Option<&Path>) -> Parsed<Design> {
         let reach = |fault: &Fault| fault.line.unwrap_or(u32::MAX);
         attempt("-sv").map_err(|other| if reach(&other) >= reach(&plain) { other } else { plain })
     })
-}
-
-/// An absolute path, since a relative one would lead into the design's folder.
-fn find_program() -> Parsed<PathBuf> {
-    let folders = std::env::var_os("PATH").unwrap_or_default();
-    match std::env::split_paths(&folders).map(|it| it.join("yosys")).find(|it| it.is_file()) {
-        Some(program) => Ok(std::path::absolute(program)?),
-        None => refuse!(
-            None,
-            "Verilog is read through Yosys, and there is no yosys on the PATH: install it, as with \
-             apt install yosys or brew install yosys"
-        ),
-    }
 }
 
 fn run(program: &Path, flags: &str, source: &str, folder: Option<&Path>) -> Parsed<Output> {
@@ -83,15 +77,7 @@ fn run(program: &Path, flags: &str, source: &str, folder: Option<&Path>) -> Pars
     if let Some(folder) = folder {
         command.current_dir(folder);
     }
-    #[cfg(target_os = "linux")]
-    // SAFETY: the closure makes one system call, which is allowed between `fork` and `exec`. It ends
-    // Yosys with us, as when a time limit strikes.
-    unsafe {
-        std::os::unix::process::CommandExt::pre_exec(&mut command, || {
-            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
-            Ok(())
-        });
-    }
+    die_with_this_thread(&mut command);
     let output = tempfile::tempfile().and_then(|mut copy| {
         copy.write_all(source.as_bytes())?;
         copy.rewind()?;

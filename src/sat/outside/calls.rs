@@ -7,6 +7,7 @@ use std::time::Instant;
 
 use super::program::OutsideSolver;
 use super::reply::SolverFailure;
+use crate::sat::clause_text::write_dimacs;
 use crate::sat::solver::Solver;
 use crate::{LimitReached, Limits};
 
@@ -57,11 +58,7 @@ impl OutsideCalls {
     }
 
     fn write(&self, variables: usize, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "p cnf {variables} {}", self.clauses.len())?;
-        self.clauses.iter().try_for_each(|clause| {
-            clause.iter().try_for_each(|literal| write!(out, "{literal} "))?;
-            writeln!(out, "0")
-        })
+        write_dimacs(out, variables, self.clauses.iter())
     }
 }
 

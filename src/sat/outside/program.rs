@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 
 use super::reply::{Reply, SolverFailure};
 use crate::Limits;
+use crate::support::process::die_with_this_thread;
 use crate::support::text::printable;
 
 /// In an argument, this stands for the formula's file.
@@ -89,23 +90,8 @@ impl OutsideSolver {
         let mut command = Command::new(&self.program);
         command.args(self.arguments.iter().map(filled));
         command.stdin(if is_named { Stdio::null() } else { File::open(formula)?.into() });
-        #[cfg(target_os = "linux")]
         die_with_this_thread(&mut command);
         Ok(command)
-    }
-}
-
-/// A solver could otherwise run for days after its caller was killed.
-#[cfg(target_os = "linux")]
-fn die_with_this_thread(command: &mut Command) {
-    use std::os::unix::process::CommandExt;
-
-    // SAFETY: `prctl` takes only numbers here, and may be called between `fork` and `exec`.
-    unsafe {
-        command.pre_exec(|| {
-            libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL as libc::c_ulong);
-            Ok(())
-        });
     }
 }
 

@@ -1,9 +1,9 @@
 //! The flags that make the function that is meant out of the one that was given.
 
 use anyhow::{anyhow, bail};
-use simcirc::Function;
 use simcirc::circuit::Circuit;
 use simcirc::support::text::{count, printable, some_of};
+use simcirc::{Function, Names};
 
 use crate::print::messages::tell;
 use crate::print::words::shell_word;
@@ -11,7 +11,7 @@ use crate::print::words::shell_word;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Changing the function, in this order")]
 pub struct Shaping {
-    /// Keep only this output, by name or by position from 0; may be repeated
+    /// Keep only this output, by name or by position from 0, or those of a list like 'out*'; may be repeated
     #[arg(long = "output", value_name = "NAME|POSITION")]
     outputs: Vec<String>,
     /// Set inputs to the bits of a number, lowest first, as in 'key*=0x2b' or @0..3=9; may be repeated
@@ -34,8 +34,8 @@ impl Shaping {
         dont_cares: Option<Circuit>,
     ) -> anyhow::Result<(Function, Option<Circuit>)> {
         let names = function.names();
-        let outputs = self.outputs.iter().map(|wanted| position_of_output(&names.outputs, wanted));
-        let outputs = outputs.collect::<anyhow::Result<Vec<_>>>()?;
+        let outputs = self.outputs.iter().map(|wanted| positions_of_outputs(names, wanted));
+        let outputs = outputs.collect::<anyhow::Result<Vec<_>>>()?.concat();
         let values = names.assign_inputs(&self.fixed).map_err(|cause| anyhow!("--fix: {cause}"))?;
         let narrowed = |mut function: Function| -> anyhow::Result<Function> {
             if !outputs.is_empty() {
@@ -68,7 +68,8 @@ impl Shaping {
 }
 
 /// A name comes first, because netlists often name their signals by numbers.
-fn position_of_output(names: &[String], wanted: &str) -> anyhow::Result<usize> {
+fn positions_of_outputs(names: &Names, wanted: &str) -> anyhow::Result<Vec<usize>> {
+    let (listed, names) = (names.select_outputs(wanted), &names.outputs);
     let named: Vec<usize> = (0..names.len()).filter(|&at| names[at] == wanted).collect();
     let position = wanted.strip_prefix('@').unwrap_or(wanted).parse::<usize>().ok();
     let position = position.filter(|&position| position < names.len());
@@ -76,16 +77,14 @@ fn position_of_output(names: &[String], wanted: &str) -> anyhow::Result<usize> {
     match (&named[..], position) {
         (&[named], Some(position)) if named != position => {
             tell!("note: taking `{wanted}` as a name; write @{position} for the position");
-            Ok(named)
+            Ok(vec![named])
         }
-        (&[named], _) => Ok(named),
-        ([], Some(position)) => Ok(position),
-        ([], None) => {
+        (&[named], _) => Ok(vec![named]),
+        ([], Some(position)) => Ok(vec![position]),
+        ([], None) => listed.ok_or_else(|| {
             let (have, names) = (count(names.len(), "output"), some_of(names));
-            bail!(
-                "no output has the name or position `{wanted}`; counting from 0, the {have}: {names}"
-            )
-        }
+            anyhow!("no output has the name or position `{wanted}`; counting from 0, the {have}: {names}")
+        }),
         (several, _) => {
             bail!("the outputs at {several:?} are all named `{wanted}`; give a position")
         }

@@ -63,15 +63,14 @@ impl Source {
             title,
             arguments,
         };
+        let stated = self.reading.format.map_or_else(String::new, |it| format!(" --format {it}"));
         match (&self.file, &self.expr, self.family.zip(self.n)) {
             (Some(path), ..) => {
                 let (name, typed) = (file_name(path), path.to_string_lossy());
                 let is_formula = !path.exists() && typed.contains(['&', '|', '^']);
                 ensure!(!is_formula, "there is no file {name}; a formula goes after --expr");
                 let Loaded { function, format, dont_cares, .. } = self.reading.load(path)?;
-                let stated = self.reading.format.map(|format| format!(" --format {format}"));
-                let arguments =
-                    shell_word(&typed) + &stated.unwrap_or_default() + self.reading.arguments();
+                let arguments = shell_word(&typed) + &stated + self.reading.arguments();
                 Ok(Given {
                     dont_cares,
                     is_sbox: format.name() == "sbox",
@@ -79,14 +78,19 @@ impl Source {
                 })
             }
             (_, Some(formula), _) => {
-                let loaded = formats::parse_expression(formula)?;
+                let loaded = match self.reading.format {
+                    Some(_) => {
+                        formats::read(formula.as_bytes(), "expression", &self.reading.options())?
+                    }
+                    None => formats::parse_expression(formula)?,
+                };
                 loaded.notes.iter().for_each(|note| tell!("note: {note}"));
                 // The inputs are inferred, so a slip in a name would otherwise go unseen.
                 let title = match &loaded.function.names().inputs[..] {
                     [] => "the formula".to_owned(),
                     inputs => format!("the formula in {}", some_of(inputs)),
                 };
-                Ok(given(loaded.function, title, format!("--expr {}", shell_word(formula))))
+                Ok(given(loaded.function, title, format!("--expr {}{stated}", shell_word(formula))))
             }
             (.., Some((family, n))) => {
                 let member = Member::new(family, n, self.seed, &self.parameters)?;
@@ -124,14 +128,19 @@ impl Reading {
     /// For the commands that need one function, and search for no completion.
     pub fn refuse_best(&self) -> anyhow::Result<()> {
         let cause = "--dont-care best is a search, which only `solve` and `sweep` make; \
-                     `solve --dont-care best --quotient FILE` writes the completion that it finds";
+                     `solve --dont-care best --quotient FILE` writes the quotient of the completion that it finds";
         if self.dont_care == DontCare::Best { Err(usage_error(cause)) } else { Ok(()) }
+    }
+
+    fn options(&self) -> ReadOptions {
+        let mut options = ReadOptions::default();
+        (options.format, options.dont_care) = (self.format, self.dont_care);
+        options
     }
 
     /// Reads a file, or standard input for `-`, and passes on the reader's notes.
     pub fn load(&self, path: &Path) -> anyhow::Result<Loaded> {
-        let mut options = ReadOptions::default();
-        (options.format, options.dont_care) = (self.format, self.dont_care);
+        let options = self.options();
         let loaded = match path == "-" {
             true => formats::read(io::stdin().lock(), &file_name(path), &options)?,
             false => formats::read_path(path, &options)?,

@@ -85,7 +85,11 @@ impl Printable for Solution<'_> {
         self.quotient.iter().try_for_each(|saved| saved.describe(out, names))?;
         space::cost(out, self.engine, self.space)?;
         space::steps(out, self.space)?;
-        self.certificate.iter().try_for_each(|saved| saved.describe(out))
+        self.certificate.iter().try_for_each(|saved| saved.describe(out))?;
+        if self.per_output.is_some() && (self.certificate.is_some() || self.quotient.is_some()) {
+            writeln!(out, "What was written is about all outputs together, and not about each.")?;
+        }
+        Ok(())
     }
 }
 

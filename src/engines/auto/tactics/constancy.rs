@@ -2,7 +2,6 @@
 
 use std::time::{Duration, Instant};
 
-use crate::LimitReached;
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::rules::subcubes::{Order, Parallels, Subcube};
@@ -12,6 +11,7 @@ use crate::engines::auto::tuning::{
     MAX_TABLE_INPUTS, SUBCUBE_ALLOWANCE,
 };
 use crate::gf2::Vector;
+use crate::{LimitReached, Limits};
 
 #[derive(Clone, Copy)]
 enum Corner {
@@ -49,11 +49,11 @@ impl ConstantSubcubes {
         self.attempts += 1;
         let corner = match corner {
             Corner::Zero => Vector::zero(),
-            Corner::Balanced => balanced_unit(knowledge),
+            Corner::Balanced => balanced_unit(knowledge, &job.limits)?,
             Corner::Controlling => graph.controlling_point(),
         };
         let mut subcube = Subcube::new(graph.clone(), corner, Vec::new());
-        subcube.grow(order, turn.random);
+        subcube.grow(order, turn.random, &job.limits)?;
         let least_gain = (candidates.dimension() as f64 * LEAST_SUBCUBE_GAIN).ceil() as usize;
         let time = turn.effort + solver_start(knowledge) / CONSTANCY_PARTS;
         let mut search = Parallels::of(subcube, candidates, least_gain, time, turn.random, job)?;
@@ -100,12 +100,14 @@ impl Tactic for ConstantSubcubes {
     }
 }
 
-fn balanced_unit(knowledge: &Knowledge) -> Vector {
+fn balanced_unit(knowledge: &Knowledge, limits: &Limits) -> Result<Vector, LimitReached> {
     let units: Vec<Vector> = (0..knowledge.graph.input_count()).map(Vector::unit).collect();
     let flips: Vec<&Vector> = units.iter().collect();
-    let imbalance = |point: &&Vector| {
+    let mut best = (usize::MAX, 0);
+    for (input, point) in units.iter().enumerate() {
+        limits.check_time()?;
         let idle = knowledge.program().keeps_value(point, &flips).into_iter().filter(|&kept| kept);
-        (2 * idle.count()).abs_diff(flips.len())
-    };
-    units.iter().min_by_key(imbalance).cloned().unwrap_or_default()
+        best = best.min(((2 * idle.count()).abs_diff(flips.len()), input));
+    }
+    Ok(Vector::unit(best.1))
 }

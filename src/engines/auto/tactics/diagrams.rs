@@ -27,8 +27,9 @@ pub(super) struct OfCosets(BasePoints);
 #[derive(Default)]
 pub(super) struct OfEachOutput {
     paused: Option<(Compilation, usize)>,
-    /// For each output that was put off, the time that it had.
+    /// For each output of this generation that was put off, the time that it had.
     put_off: HashMap<usize, Duration>,
+    generation: usize,
 }
 
 /// All outputs together for as long as that takes, as the engine `bdd` compiles them.
@@ -63,6 +64,9 @@ impl Tactic for OfEachOutput {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let (knowledge, graph) = (turn.knowledge, &turn.knowledge.graph);
         let (start, mut finding) = (Instant::now(), Finding::default());
+        if std::mem::replace(&mut self.generation, knowledge.generation) != knowledge.generation {
+            self.put_off.clear();
+        }
         self.paused.take_if(|(old, output)| {
             old.version.is_outdated(knowledge) || graph.outputs()[*output].is_constant()
         });

@@ -59,7 +59,7 @@ fn periods_carry_a_constant_subcube_to_another() {
         let mut subcube = Subcube::new(graph.clone().into(), corner, free.ones().collect());
         if random.bit() {
             let order = [Order::Forwards, Order::Backwards, Order::Simplest][random.below(3)];
-            subcube.grow(order, random);
+            subcube.grow(order, random, &job.limits).unwrap();
         }
         let search = Parallels::of(subcube, &Subspace::full(inputs), 1, AMPLE, random, job);
         let Some(mut search) = search.unwrap() else { return Vec::new() };

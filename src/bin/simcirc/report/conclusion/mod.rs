@@ -24,7 +24,7 @@ const NAMED_FAILURES: usize = 10;
 /// More families than this do not fit in one sentence.
 const NAMED_WALLS: usize = 4;
 
-const CAVEAT: &str = "Times are medians and include compiling. They describe these engines on \
+const CAVEAT: &str = "Times are medians and include any compiling. They describe these engines on \
                       these instances: timings prove no lower bound.";
 const SIMULATION: &str = "The quantum engine is a simulation of Simon's algorithm. Its queries are \
                           those of a quantum computer, but its time is exponential in n.";

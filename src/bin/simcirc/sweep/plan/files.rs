@@ -28,7 +28,11 @@ pub fn collect(paths: &[PathBuf], notes: &mut BTreeSet<String>) -> anyhow::Resul
         let is_experiment = path.extension().is_some_and(|extension| extension == "toml");
         ensure!(!is_experiment, "{} is an experiment: put it before --files", path_text(path));
         let wanted = walk.visit(path, true)?;
-        ensure!(wanted, "{} holds no file with the extension of a format", path_text(path));
+        ensure!(
+            wanted,
+            "{} holds no file with the extension of a format; name the files themselves",
+            path_text(path)
+        );
     }
     if let Some(first) = walk.left_out.first() {
         let (count, first) = (walk.left_out.len(), path_text(first));

@@ -1,14 +1,13 @@
 //! Engines that an experiment file defines as outside programs.
 
 use std::ffi::OsString;
-use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
-use std::{env, path};
+use std::path::Path;
 
 use anyhow::ensure;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
 use simcirc::engines::{Engine, OutsideSolver};
+use simcirc::support::process::find_program;
 use simcirc::support::text::printable;
 
 /// A table `[solvers.NAME]`.
@@ -88,15 +87,7 @@ impl Definition {
     /// Looks for a bare name on the `PATH`, and for a path from the experiment's `folder`.
     pub fn find(&self, folder: &Path) -> Option<Program> {
         let (name, arguments) = self.command.split_first()?;
-        let places: Vec<PathBuf> = match name.contains('/') {
-            true => vec![folder.to_owned()],
-            false => env::split_paths(&env::var_os("PATH")?).collect(),
-        };
-        let can_run = |path: &PathBuf| {
-            path.metadata().is_ok_and(|it| it.is_file() && it.permissions().mode() & 0o111 != 0)
-        };
-        let path =
-            path::absolute(places.iter().map(|place| place.join(name)).find(can_run)?).ok()?;
+        let path = find_program(name, folder)?;
         Some(Program { path: path.into(), arguments: arguments.to_vec(), reads: self.reads })
     }
 }

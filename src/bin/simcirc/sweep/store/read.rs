@@ -186,7 +186,7 @@ impl Cells<'_> {
         let position = self.header.positions.get(column);
         let cell = position.and_then(|&position| self.record.get(position)).unwrap_or("").trim();
         // R writes NA for an empty cell.
-        if matches!(cell, "NA" | "NaN" | "nan") { "" } else { cell }
+        if matches!(cell, "NA" | "N/A" | "n/a" | "NaN" | "nan") { "" } else { cell }
     }
 
     fn text(&self, column: &str) -> String {

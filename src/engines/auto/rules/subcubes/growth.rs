@@ -5,6 +5,7 @@ use crate::circuit::{Block, Lit};
 use crate::engines::auto::tuning::GATES_PER_SAMPLE;
 use crate::gf2::words::{lane_of, mask};
 use crate::support::random::Random;
+use crate::{LimitReached, Limits};
 
 /// In which order the inputs are freed. The aim is to keep a word together: one factor is freed, and
 /// not a few bits of both.
@@ -17,7 +18,12 @@ pub(crate) enum Order {
 }
 
 impl Subcube {
-    pub(crate) fn grow(&mut self, order: Order, random: &mut Random) {
+    pub(crate) fn grow(
+        &mut self,
+        order: Order,
+        random: &mut Random,
+        limits: &Limits,
+    ) -> Result<(), LimitReached> {
         let inputs = 0..self.graph.input_count();
         let mut others: Vec<usize> = inputs.filter(|input| !self.free.contains(input)).collect();
         match order {
@@ -26,6 +32,7 @@ impl Subcube {
             Order::Simplest => random.shuffle(&mut others),
         }
         while !others.is_empty() {
+            limits.check_time()?;
             others = self.harmless(&others, random);
             if order == Order::Simplest && !self.free.is_empty() {
                 others = self.simplest_first(&others);
@@ -35,6 +42,7 @@ impl Subcube {
             self.free.extend(&others[..joining]);
             others.drain(..batch.min(joining + 1));
         }
+        Ok(())
     }
 
     /// Those of `inputs` that could each be freed too.
@@ -73,9 +81,9 @@ impl Subcube {
         changed.into_iter().fold(0, |all, word| all | word)
     }
 
-    /// `inputs`, by how many gates three-valued simulation leaves open when each is freed too.
+    /// `inputs`, by how many gates three-valued simulation leaves unknown when each is freed too.
     fn simplest_first(&self, inputs: &[usize]) -> Vec<usize> {
-        // For each node, its value at the corner and the lanes in which it is open.
+        // For each node, its value at the corner and the lanes in which it is unknown.
         let mut nodes = vec![(false, 0u64); self.graph.node_count()];
         self.corner.ones().for_each(|one| nodes[one + 1].0 = true);
         self.free.iter().for_each(|&input| nodes[input + 1].1 = !0);
@@ -85,14 +93,14 @@ impl Subcube {
             let mut counts = [0usize; 64];
             for (node, gate) in self.graph.gates() {
                 let of = |it: Lit| (nodes[it.node()].0 != it.is_negated(), nodes[it.node()].1);
-                let [(a, open_a), (b, open_b)] = gate.fanins().map(of);
+                let [(a, unknown_a), (b, unknown_b)] = gate.fanins().map(of);
                 nodes[node] = match gate.is_xor() {
-                    true => (a != b, open_a | open_b),
-                    false => (a && b, open_a & (open_b | mask(b)) | open_b & mask(a)),
+                    true => (a != b, unknown_a | unknown_b),
+                    false => (a && b, unknown_a & (unknown_b | mask(b)) | unknown_b & mask(a)),
                 };
-                let open = nodes[node].1;
-                if node % GATES_PER_SAMPLE == 0 && open != 0 && open != !0 {
-                    (0..64).for_each(|lane| counts[lane] += usize::from(lane_of(&[open], lane)));
+                let unknown = nodes[node].1;
+                if node % GATES_PER_SAMPLE == 0 && unknown != 0 && unknown != !0 {
+                    (0..64).for_each(|lane| counts[lane] += usize::from(lane_of(&[unknown], lane)));
                 }
             }
             batch.iter().for_each(|&input| nodes[input + 1].1 = 0);

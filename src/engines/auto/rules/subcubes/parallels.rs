@@ -39,7 +39,7 @@ impl Parallels {
         random: &mut Random,
         job: &Job,
     ) -> Result<Option<Self>, LimitReached> {
-        let probes = Probes::new(&subcube, candidates, random);
+        let probes = Probes::new(&subcube, candidates, random, &job.limits)?;
         let (shifts, unrefuted) = (probes.shifts.dimension(), probes.unrefuted().dimension());
         let is_promising = !subcube.free.is_empty()
             && shifts >= unrefuted + least_gain
@@ -47,7 +47,7 @@ impl Parallels {
         if !is_promising || !subcube.make_constant(time, job)? {
             return Ok(None);
         }
-        let probes = Probes::new(&subcube, candidates, random);
+        let probes = Probes::new(&subcube, candidates, random, &job.limits)?;
         let mut prover = Prover::on(probes.shifts.dimension(), BestSolver::new(&job.limits));
         let shift = prover.builder.combination(probes.shifts.basis(), subcube.graph.input_count());
         let (unrefuted, waiting) = (probes.unrefuted(), probes.cover(&subcube));

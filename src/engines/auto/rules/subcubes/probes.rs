@@ -7,6 +7,7 @@ use crate::circuit::Block;
 use crate::gf2::words::lane_of;
 use crate::gf2::{Subspace, Vector};
 use crate::support::random::Random;
+use crate::{LimitReached, Limits};
 
 /// The lanes before this one hold the corner and its neighbours, and the rest random points.
 const FIRST_DENSE: usize = 32 * WORDS;
@@ -22,7 +23,12 @@ pub(super) struct Probes {
 }
 
 impl Probes {
-    pub(super) fn new(subcube: &Subcube, candidates: &Subspace, random: &mut Random) -> Self {
+    pub(super) fn new(
+        subcube: &Subcube,
+        candidates: &Subspace,
+        random: &mut Random,
+        limits: &Limits,
+    ) -> Result<Self, LimitReached> {
         let flips = |(index, &input): (usize, &usize)| {
             let (mut block, mut bits): (Block<WORDS>, u64) = ([0; WORDS], !0);
             let lane = 1 + index % (FIRST_DENSE - 1);
@@ -37,9 +43,9 @@ impl Probes {
         let free: Vector = subcube.free.iter().copied().collect();
         let shifts = Subspace::span(candidates.basis().iter().map(|it| it ^ &(it & &free)));
         let mut probes = Self { flips, shifts, refuting: Vec::new() };
-        probes.refuting =
-            probes.shifts.basis().iter().map(|it| probes.lanes(subcube, it)).collect();
-        probes
+        let lanes = |shift: &Vector| limits.check_time().map(|()| probes.lanes(subcube, shift));
+        probes.refuting = probes.shifts.basis().iter().map(lanes).collect::<Result<_, _>>()?;
+        Ok(probes)
     }
 
     /// The span of the basis vectors that no lane refutes.

@@ -34,9 +34,9 @@ use crate::system::units::{parse_seconds, parse_size};
 const EXAMPLES: &str = "Examples:
   simcirc sweep gap
   simcirc sweep --family parity -n 8..16:4 --seeds 3 --reduce --engines sat,bdd
-  simcirc sweep --files examples/adder.blif examples/agree.bench --engines auto,table -o runs/two
+  simcirc sweep --files examples/adder.blif examples/agree.bench -o runs/examples
   simcirc sweep experiments/simon.toml --dry-run
-  simcirc sweep --merge -o runs/two";
+  simcirc sweep --merge -o runs/examples";
 
 const INSTANCES: &str = "Instances";
 const QUESTION: &str = "Question";

@@ -16,6 +16,7 @@ struct Reader<'a> {
     /// The monomials so far of the polynomial at hand, and the factors of the monomial at hand.
     monomials: Vec<Signal>,
     factors: Vec<Signal>,
+    monomial_count: usize,
 }
 
 pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
@@ -54,6 +55,8 @@ pub(super) fn read(bytes: &[u8], context: &mut Context) -> Parsed<Function> {
     reader.finish(text.contains(TIMES), context)
 }
 
+/// Looking for equal products among more would miss the cache for each, and take most of the time.
+const MOST_SHARED_MONOMIALS: usize = 1 << 18;
 const PLUS: [char; 2] = ['+', '⊕'];
 const TIMES: [char; 2] = ['*', '·'];
 
@@ -130,12 +133,13 @@ impl<'a> Reader<'a> {
 
     fn end_polynomial(&mut self, line: u32) -> Parsed<()> {
         self.outputs.push(self.netlist.gate(Driver::Xor, &self.monomials, line)?);
+        self.monomial_count += self.monomials.len();
         self.monomials.clear();
         bounds::OUTPUTS.check(self.outputs.len() as u64, line).map(drop)
     }
 
     fn finish(self, has_products: bool, context: &mut Context) -> Parsed<Function> {
-        let Self { mut netlist, declared, outputs, labels, .. } = self;
+        let Self { mut netlist, declared, outputs, labels, monomial_count, .. } = self;
         if outputs.is_empty() {
             refuse!(None, "there is no polynomial");
         }
@@ -153,6 +157,7 @@ impl<'a> Reader<'a> {
             note_doubtful_names(&names.inputs, has_products, context);
         }
         context.named_inputs = true;
+        netlist.is_unshared = monomial_count > MOST_SHARED_MONOMIALS;
         netlist.build(&inputs, &outputs, names).map(Function::from)
     }
 }

@@ -129,12 +129,21 @@ pub(super) struct Netlist<L> {
     /// Each labelled signal with its hash, so that probing and growing need not visit the labels.
     by_label: HashTable<(u32, Signal)>,
     hasher: RandomState,
+    /// Whether equal gates stay apart in the circuit, which is quicker to build.
+    pub(super) is_unshared: bool,
 }
 
 impl<L> Default for Netlist<L> {
     fn default() -> Self {
         let (nodes, labels, fanins) = Default::default();
-        Self { nodes, labels, fanins, by_label: HashTable::new(), hasher: RandomState::default() }
+        Self {
+            nodes,
+            labels,
+            fanins,
+            by_label: HashTable::new(),
+            hasher: RandomState::default(),
+            is_unshared: false,
+        }
     }
 }
 
@@ -299,7 +308,9 @@ impl<L: Label> Netlist<L> {
     ) -> Parsed<Circuit> {
         self.by_label = HashTable::new();
         bounds::OUTPUTS.check(outputs.len() as u64, None)?;
-        let mut builder = CircuitBuilder::new(bounds::INPUTS.check(inputs.len() as u64, None)?);
+        let start =
+            if self.is_unshared { CircuitBuilder::without_sharing } else { CircuitBuilder::new };
+        let mut builder = start(bounds::INPUTS.check(inputs.len() as u64, None)?);
         if let Some(index) = self.nodes.iter().position(|node| node.driver.is_none()) {
             refuse!(
                 self.nodes[index].line,

@@ -1,5 +1,8 @@
 //! A table as one packed truth table for each output, and the diagram of those.
 
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
 use hashbrown::HashMap;
 
 use crate::Names;
@@ -7,6 +10,8 @@ use crate::bdd::{Bdd, BddBuilder, NodeId};
 
 /// There are few functions of this many inputs, so an array can stand in for hashing them.
 const SMALL_INPUTS: usize = 4;
+/// A hash table of this many pairs fits the second-level cache.
+const PAIRS_PER_PART: usize = 1 << 14;
 
 #[derive(Default)]
 pub(super) struct Planes {
@@ -64,17 +69,38 @@ impl Planes {
             nodes.extend(runs.map(|bits| known.node(small, bits as usize, &mut builder)));
         }
         for level in (0..inputs - small).rev() {
-            let mut shared = HashMap::with_capacity(nodes.len() / 2);
-            let join = |&[low, high]: &[NodeId; 2]| match low == high {
-                true => low,
-                false => {
-                    *shared.entry((low, high)).or_insert_with(|| builder.push(level, low, high))
-                }
-            };
-            nodes = nodes.as_chunks().0.iter().map(join).collect();
+            let pairs = nodes.as_chunks().0;
+            let mut joined = Vec::with_capacity(pairs.len());
+            for (&[low, high], first) in pairs.iter().zip(first_occurrences(pairs)) {
+                joined.push(match joined.get(first as usize) {
+                    Some(&node) => node,
+                    None if low == high => low,
+                    None => builder.push(level, low, high),
+                });
+            }
+            nodes = joined;
         }
         builder.finish(&nodes, Names::default())
     }
+}
+
+/// For each pair, the position of the first that equals it. The pairs are split by their hash, and
+/// looked up a part at a time, since one table for millions would miss the cache at every step.
+fn first_occurrences(pairs: &[[NodeId; 2]]) -> Vec<u32> {
+    let part_count = pairs.len().div_ceil(PAIRS_PER_PART).next_power_of_two();
+    let mut parts = vec![Vec::new(); part_count];
+    let hasher = FixedState::default();
+    for (position, pair) in (0u32..).zip(pairs) {
+        parts[hasher.hash_one(pair) as usize & (part_count - 1)].push((*pair, position));
+    }
+    let (mut firsts, mut seen) = (vec![0; pairs.len()], HashMap::new());
+    for part in parts {
+        seen.clear();
+        for (pair, position) in part {
+            firsts[position as usize] = *seen.entry(pair).or_insert(position);
+        }
+    }
+    firsts
 }
 
 /// The nodes made so far for functions of the lowest inputs.
@@ -101,5 +127,18 @@ impl SmallFunctions {
         let [low, high] = halves.map(|half| self.node(inputs - 1, half, builder));
         let node = if low == high { low } else { builder.push(self.levels - inputs, low, high) };
         *self.nodes[inputs][bits].insert(node)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn equal_pairs_find_each_other_across_parts() {
+        let (distinct, count) = (PAIRS_PER_PART as u32 + 7, 5 * PAIRS_PER_PART as u32);
+        let pair = |at: u32| [NodeId(at % distinct / 100), NodeId(at % distinct % 100)];
+        let pairs: Vec<_> = (0..count).map(pair).collect();
+        assert!(first_occurrences(&pairs).into_iter().eq((0..count).map(|at| at % distinct)));
     }
 }

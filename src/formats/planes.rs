@@ -1,6 +1,6 @@
 //! A table as one packed truth table for each output, and the diagram of those.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hash};
 
 use foldhash::fast::FixedState;
 use hashbrown::HashMap;
@@ -86,7 +86,7 @@ impl Planes {
 
 /// For each pair, the position of the first that equals it. The pairs are split by their hash, and
 /// looked up a part at a time, since one table for millions would miss the cache at every step.
-fn first_occurrences(pairs: &[[NodeId; 2]]) -> Vec<u32> {
+fn first_occurrences(pairs: &[impl Copy + Eq + Hash]) -> Vec<u32> {
     let part_count = pairs.len().div_ceil(PAIRS_PER_PART).next_power_of_two();
     let mut parts = vec![Vec::new(); part_count];
     let hasher = FixedState::default();
@@ -137,8 +137,7 @@ mod tests {
     #[test]
     fn equal_pairs_find_each_other_across_parts() {
         let (distinct, count) = (PAIRS_PER_PART as u32 + 7, 5 * PAIRS_PER_PART as u32);
-        let pair = |at: u32| [NodeId(at % distinct / 100), NodeId(at % distinct % 100)];
-        let pairs: Vec<_> = (0..count).map(pair).collect();
+        let pairs: Vec<_> = (0..count).map(|at| [at % distinct, 0]).collect();
         assert!(first_occurrences(&pairs).into_iter().eq((0..count).map(|at| at % distinct)));
     }
 }

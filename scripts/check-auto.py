@@ -2,7 +2,7 @@
 """Lists the cases in which `auto` takes more than 4 times as long as a named engine, plus 0.1 s.
 
 The cases are members of every family, and with --corpus the public circuits in its folders
-`iscas85` and `epfl`, the `solve` commands of `hard/answers.jsonl`, and F(C) of a sample of `satlib`.
+`iscas85` and `epfl`, the `solve` commands of `hard/answers.jsonl`, and F(C) of each file of `satlib`.
 Everything runs on one thread, and reading the file is not timed. `auto` goes first, and each named
 engine then gets only the time in which it would have to finish to be that far ahead. So the check
 is quick, and easy cases need no other engine. Run it on an idle machine.
@@ -16,6 +16,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +40,6 @@ FAMILIES = {
     "feistel": (16, 28),
     "cbc-mac": (16, 28),
 }
-SATLIB_SAMPLE = 12
 
 
 @dataclass(frozen=True)
@@ -62,16 +62,15 @@ def solve(binary: Path, case: list[str], engine: str, timeout: float) -> Run:
     return Run(seconds, bool(result["basis"]) if "--decide" in case else result["basis"])
 
 
-def cases(corpus: Path | None) -> Iterator[list[str]]:
+def cases(corpus: Path | None, seeds: int) -> Iterator[list[str]]:
     for family, sizes in FAMILIES.items():
-        for size in sizes:
-            yield ["--family", *family.split(), "-n", str(size)]
+        for size, seed in product(sizes, range(seeds)):
+            yield ["--family", *family.split(), "-n", str(size), "--seed", str(seed)]
     if corpus is None:
         return
     for pattern in ("iscas85/*.bench", "epfl/*.aig"):
         yield from ([str(path)] for path in sorted(corpus.glob(pattern)))
-    formulas = sorted(corpus.glob("satlib/*.cnf"))
-    for path in formulas[:: max(1, len(formulas) // SATLIB_SAMPLE)]:
+    for path in sorted(corpus.glob("satlib/*.cnf")):
         yield [str(path), "--reduce"]
     for line in (corpus / "hard/answers.jsonl").read_text().splitlines():
         command, file, *flags = json.loads(line)["command"]
@@ -101,9 +100,11 @@ def main() -> None:
     parser.add_argument("binary", type=Path)
     parser.add_argument("--corpus", type=Path, help="the folder of public files")
     parser.add_argument("--timeout", type=float, default=4, help="for `auto`, in seconds")
+    parser.add_argument("--seeds", type=int, default=4, help="for each size of a family")
     parser.add_argument("--only", default="", help="only the cases whose arguments have this text")
     options = parser.parse_args()
-    chosen = [case for case in cases(options.corpus) if options.only in " ".join(case)]
+    every_case = cases(options.corpus, options.seeds)
+    chosen = [case for case in every_case if options.only in " ".join(case)]
     if not chosen:
         parser.error(f"no case has {options.only!r}")
     found = [fault for case in chosen for fault in faults(options.binary, case, options.timeout)]

@@ -7,6 +7,11 @@ use cadical_sys::{CaDiCal, Status, Terminator};
 use super::Solver;
 use crate::{LimitReached, Limits};
 
+/// Round r of local search takes r² times these ticks, and all take about 10 ms. The ticks are few,
+/// because they are also the least for the walks between later restarts.
+const LOCAL_SEARCH_TICKS: i32 = 20_000;
+const LOCAL_SEARCH_ROUNDS: i32 = 5;
+
 pub(crate) struct Cadical {
     solver: CaDiCal,
     limits: Limits,
@@ -39,6 +44,13 @@ impl Solver for Cadical {
             is_late: false,
             conflicts_told: 0,
         }
+    }
+
+    fn with_local_search(limits: &Limits) -> Self {
+        let mut cadical = Self::new(limits);
+        cadical.solver.set("walkmineff", LOCAL_SEARCH_TICKS);
+        cadical.solver.limit("localsearch", LOCAL_SEARCH_ROUNDS);
+        cadical
     }
 
     fn add_clause(&mut self, clause: &[i32]) {
@@ -85,6 +97,20 @@ mod tests {
     use std::time::Duration;
 
     use super::*;
+    use crate::support::random::Random;
+
+    #[test]
+    fn local_search_satisfies_random_clauses_without_a_conflict() {
+        let conflicts = |mut solver: Cadical| {
+            let mut random = Random::new(0);
+            let mut literal = || (1 + random.below(300) as i32) * [1, -1][random.below(2)];
+            (0..1140).for_each(|_| solver.add_clause(&[(); 3].map(|()| literal())));
+            assert_eq!(solver.solve(&[], None), Ok(Some(true)));
+            solver.take_conflicts()
+        };
+        assert_eq!(conflicts(Cadical::with_local_search(&Limits::default())), Some(0));
+        assert_ne!(conflicts(Cadical::new(&Limits::default())), Some(0));
+    }
 
     #[test]
     fn clauses_dropped_after_the_deadline_give_no_model() {

@@ -8,6 +8,15 @@ use crate::{LimitReached, Limits};
 pub(crate) trait Solver {
     fn new(limits: &Limits) -> Self;
 
+    /// A solver that looks for a model by local search before its first answer, if it can. That
+    /// settles most satisfiable formulas without structure far sooner than clause learning.
+    fn with_local_search(limits: &Limits) -> Self
+    where
+        Self: Sized,
+    {
+        Self::new(limits)
+    }
+
     /// A solver without clauses that is set up as this one is.
     fn another(&self, limits: &Limits) -> Self
     where

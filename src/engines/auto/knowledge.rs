@@ -119,6 +119,11 @@ impl Knowledge {
         self.candidates.basis().iter().filter(|shift| !self.witnesses.contains_key(*shift))
     }
 
+    /// Whether all that is unrefuted is one or two candidates.
+    pub(super) fn has_last_candidates(&self) -> bool {
+        (1..=2).contains(&self.unrefuted().take(3).count())
+    }
+
     /// Adds a `finding` that was made in the given `generation`, and tells how much was new.
     pub(super) fn learn(&mut self, finding: Finding, generation: usize, limits: &Limits) -> News {
         let Finding { constraints, periods, mut settled, simplified, witnesses, rare_points } =

@@ -10,17 +10,18 @@ use super::knowledge::{Knowledge, News};
 use super::tactic::{Kind, Tactic, solver_start};
 use super::tuning::{
     BDD_SHARE, DECAY, EFFORT_GROWTH, EFFORT_PER_NODE, FINITE_DISCOUNT, FIRST_EFFORT, GRACE,
-    NEW_PROBLEM, PENALTY_FAILURES, PENALTY_TIME, SAT_PATIENCE, SAT_SHARE, SUCCESS_DISCOUNT,
+    LAST_BDD_SHARE, LAST_SAT_SHARE, NEW_PROBLEM, PENALTY_FAILURES, PENALTY_TIME, SAT_PATIENCE,
+    SAT_SHARE, SUCCESS_DISCOUNT, WITNESS_PENALTY,
 };
-
-const SHARES: [(Kind, f64); 2] = [(Kind::Sat, SAT_SHARE), (Kind::Bdd, BDD_SHARE)];
 
 /// It is told how long each turn took, and never looks at the clock itself.
 pub(super) struct Schedule<'a> {
     accounts: Vec<Account<'a>>,
     /// The dimension of the candidate space when the costs last decayed.
     dimension: usize,
-    /// The time of all turns.
+    /// Whether only the last candidates were left when the current turn began.
+    has_last_candidates: bool,
+    /// The time of which shares are owed: all turns, with a discount for those that ruled out.
     spent: Duration,
 }
 
@@ -50,7 +51,7 @@ impl<'a> Schedule<'a> {
             spent: zero,
         };
         let accounts = tactics.into_iter().map(account).collect();
-        Self { accounts, dimension: usize::MAX, spent: zero }
+        Self { accounts, dimension: usize::MAX, has_last_candidates: false, spent: zero }
     }
 
     pub(super) fn retain(&mut self, is_kept: impl Fn(Kind) -> bool) {
@@ -64,10 +65,12 @@ impl<'a> Schedule<'a> {
             self.dimension = dimension;
             self.accounts.iter_mut().for_each(Account::decay);
         }
+        self.has_last_candidates = knowledge.has_last_candidates();
         // Loading a large graph cannot be paused, and is not worth it before more time is spent.
         let can_start =
             |kind| kind != Kind::Sat || SAT_PATIENCE * solver_start(knowledge) <= self.spent;
-        let owed = SHARES
+        let owed = self
+            .shares()
             .map(|(kind, share)| (self.is_owed(kind, share) && can_start(kind)).then_some(kind));
         let waiting = self.accounts.iter().enumerate().filter_map(|(position, account)| {
             let delay = account.tactic.delay(knowledge)?;
@@ -90,10 +93,14 @@ impl<'a> Schedule<'a> {
         let price =
             if account.tactic.kind() == Kind::Finite { time / FINITE_DISCOUNT } else { time };
         account.spent += time;
-        self.spent += time;
+        // A rule that keeps ruling out may soon be done, unless a proof is needed anyway.
+        let is_on_course = news == News::Major && !self.has_last_candidates;
+        self.spent += if is_on_course { time / SUCCESS_DISCOUNT } else { time };
         // Simulation finds witnesses far more cheaply, so one is no success for a solver.
-        if news == News::None || (news == News::Witness && account.tactic.kind() == Kind::Sat) {
-            account.cost += price * (1 + account.penalty());
+        let is_costly_witness = news == News::Witness && account.tactic.kind() == Kind::Sat;
+        if news == News::None || is_costly_witness {
+            let penalty = if is_costly_witness { WITNESS_PENALTY } else { account.penalty() };
+            account.cost += price * (1 + penalty);
             account.failures += 1;
             account.wasted += time;
             return;
@@ -105,6 +112,17 @@ impl<'a> Schedule<'a> {
         if news == News::Major {
             account.cost /= 2;
             account.successes += 1;
+        }
+    }
+
+    /// The last candidates need a proof, which ruling out does not bring nearer. So the share of a
+    /// BDD that has blown up then stays with the methods that prove.
+    fn shares(&self) -> [(Kind, f64); 2] {
+        let has_blown_up = self.accounts.iter().any(|it| it.tactic.kind() == Kind::BlownUpBdd);
+        if has_blown_up && self.has_last_candidates {
+            [(Kind::Sat, LAST_SAT_SHARE), (Kind::BlownUpBdd, LAST_BDD_SHARE)]
+        } else {
+            [(Kind::Sat, SAT_SHARE), (Kind::Bdd, BDD_SHARE)]
         }
     }
 
@@ -123,7 +141,7 @@ impl Account<'_> {
             Kind::Fresh | Kind::Large => {
                 for_time + self.failures / PENALTY_FAILURES / (1 + self.successes)
             }
-            Kind::Cumulative | Kind::Finite | Kind::Bdd => for_time,
+            Kind::Cumulative | Kind::Finite | Kind::Bdd | Kind::BlownUpBdd => for_time,
             Kind::Sat => 0,
         }
     }

@@ -50,7 +50,9 @@ pub(super) enum Kind {
     Finite,
     /// An attempt goes on from the last, and the tactic is owed a share of the time.
     Bdd,
-    /// The same, and its chances are taken to stay as they are however long it has failed.
+    /// A BDD that hardly advances any more, and is owed less or nothing.
+    BlownUpBdd,
+    /// As a BDD, and its chances are taken to stay as they are however long it has failed.
     Sat,
 }
 

@@ -23,6 +23,10 @@ pub(super) const GRACE: Duration = Duration::from_millis(20);
 /// over a quarter, so that neither takes four times as long as it would alone.
 pub(super) const SAT_SHARE: f64 = 0.4;
 pub(super) const BDD_SHARE: f64 = 0.3;
+/// The same for the last candidates, once that BDD seems to have blown up. It keeps a share, because
+/// some diagrams stall for long and then finish.
+pub(super) const LAST_SAT_SHARE: f64 = 0.6;
+pub(super) const LAST_BDD_SHARE: f64 = 0.2;
 /// A tactic of known cost waits until each of the others has cost one part in so many of that.
 /// Together they have then had about as long as it needs.
 pub(super) const PATIENCE: u32 = 16;
@@ -36,6 +40,9 @@ pub(super) const EFFORT_GROWTH: u32 = 3;
 /// fresh starts that failed. What works at all mostly works soon. Each success allows as many again.
 pub(super) const PENALTY_TIME: Duration = Duration::from_millis(100);
 pub(super) const PENALTY_FAILURES: u32 = 24;
+/// A miter that only refutes one candidate weighs this many more, so that it leaves CEGAR most of
+/// the share of SAT.
+pub(super) const WITNESS_PENALTY: u32 = 3;
 /// A success costs one part in so many of its time, so that what works is used more.
 pub(super) const SUCCESS_DISCOUNT: u32 = 4;
 /// Work that has an end costs one part in so many of its time. That gives it about as much as all
@@ -137,6 +144,8 @@ pub(super) const MOST_UNREFUTED_SHIFTS: f64 = 0.25;
 /// Constancy gets one part in so many of a solver's least time, since it is easy or else hopeless.
 /// The tactic also waits that long, which lets the algebra go first.
 pub(super) const CONSTANCY_PARTS: u32 = 4;
+/// It also gets so many times the effort, because a proof that is cut short is lost.
+pub(super) const CONSTANCY_OVERTIME: u32 = 3;
 /// A subcube that must lose more inputs than this to be constant is a scatter too.
 pub(super) const MAX_SUBCUBE_REPAIRS: usize = 2;
 /// The search for parallel subcubes then gets so many times that least time.

@@ -71,12 +71,16 @@ fn agreement_of_correlations(branches: &Graph, inputs: &[usize], random: &mut Ra
     let program = Program::new(branches);
     let mut simulator = Simulator::<WORDS>::new(&program);
     let mut mismatches = vec![vec![0; outputs]; inputs.len()];
-    for _ in 0..blocks {
+    for block in 0..blocks {
         for input in 0..branches.input_count() {
             simulator.input(input).fill_with(|| random.word());
         }
         simulator.run();
         let values: Vec<_> = (0..outputs).map(|output| simulator.output(output)).collect();
+        // Branches that hardly ever vary correlate with nothing.
+        if block == 0 && values.iter().all(|value| [[0; WORDS], [!0; WORDS]].contains(value)) {
+            return Vec::new();
+        }
         for (&input, counts) in inputs.iter().zip(&mut mismatches) {
             let block = *simulator.input(input);
             for (count, value) in counts.iter_mut().zip(&values) {

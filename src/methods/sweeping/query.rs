@@ -4,10 +4,11 @@ use std::time::{Duration, Instant};
 
 use super::sweep::Sweep;
 use super::tuning::{
-    HEAD_START_PER_GATE, LEAST_TURN, SHARE_WITH_TWINS, SHARE_WITHOUT_TWINS, TIME_TO_SIMPLIFY,
+    HEAD_START_PER_GATE, LEAST_TURN, MAX_GATES_ON_VARISAT, SHARE_WITH_TWINS, SHARE_WITHOUT_TWINS,
+    TIME_ON_VARISAT, TIME_TO_SIMPLIFY,
 };
 use crate::circuit::{Graph, Lit};
-use crate::sat::{BestSolver, Query, Verdict};
+use crate::sat::{BestSolver, Query, Solver, Varisat, Verdict};
 use crate::support::random::Random;
 use crate::{LimitReached, Limits};
 
@@ -19,11 +20,10 @@ pub(crate) struct SweptQuery {
     sweep: Option<Box<Sweep>>,
     /// The general solver, and the number of gates that it was given.
     general: Option<(Query<BestSolver>, usize)>,
-    /// How long the general solver had when it was first asked.
-    first_turn: Option<Duration>,
-    /// The sweep may take this long, and `share` times as long as the general solver has.
+    has_tried_varisat: bool,
+    /// Whether the graph looks like two similar circuits, and the sweep's head start if so.
+    has_twins: bool,
     head_start: Duration,
-    share: f64,
     sweep_time: Duration,
     general_time: Duration,
     limits: Limits,
@@ -33,19 +33,15 @@ impl SweptQuery {
     pub(crate) fn new(graph: Graph, limits: &Limits) -> Result<Self, LimitReached> {
         let guessed = graph.guessed_point(&mut Random::new(0));
         let sweep = if guessed.is_none() { Sweep::new(&graph, limits)? } else { None };
-        let (head_start, share) = match &sweep {
-            Some(sweep) if sweep.has_many_twins() => {
-                (HEAD_START_PER_GATE * graph.gate_count() as u32, SHARE_WITH_TWINS)
-            }
-            _ => (Duration::ZERO, SHARE_WITHOUT_TWINS),
-        };
+        let has_twins = sweep.as_ref().is_some_and(Sweep::has_many_twins);
+        let head_start = HEAD_START_PER_GATE * graph.gate_count() as u32;
         Ok(Self {
             graph,
             sweep: sweep.map(Box::new),
             general: guessed.map(|point| (Query::Answered(Verdict::Satisfied(point)), 0)),
-            first_turn: None,
             head_start,
-            share,
+            has_tried_varisat: false,
+            has_twins,
             sweep_time: Duration::ZERO,
             general_time: Duration::ZERO,
             limits: limits.clone(),
@@ -71,13 +67,18 @@ impl SweptQuery {
             has_worked = true;
             let end = start + LEAST_TURN.max(self.general_time / 4);
             let end = pause_at.map_or(end, |pause_at| end.min(pause_at));
-            if self.sweep_time < self.head_start + self.general_time.mul_f64(self.share) {
+            let allowed = match self.has_twins {
+                true => self.head_start + self.general_time.mul_f64(SHARE_WITH_TWINS),
+                false => self.general_time.mul_f64(SHARE_WITHOUT_TWINS),
+            };
+            if self.sweep_time < allowed {
                 on_conflicts(sweep.advance(end)?);
                 if sweep.is_at_end_of_pass() && sweep.true_point.is_none() {
                     self.graph = sweep.result();
                     // What the general solver has learned is worth more than a slightly smaller graph.
                     self.general.take_if(|(_, gates)| 4 * self.graph.gate_count() < 3 * *gates);
-                    self.sweep.take_if(|sweep| sweep.is_over());
+                    // Without twins, later passes would only try the general solver's question.
+                    self.sweep.take_if(|sweep| sweep.is_over() || !self.has_twins);
                 }
                 self.sweep_time += start.elapsed();
             } else {
@@ -95,15 +96,20 @@ impl SweptQuery {
         pause_at: Option<Instant>,
         on_conflicts: &dyn Fn(u64),
     ) -> Result<Verdict, LimitReached> {
-        let (start, mut pause_at) = (Instant::now(), pause_at);
-        // CaDiCaL simplifies the clauses only in its first turn. If that was short, it starts again.
-        if self.first_turn.is_some_and(|time| time < TIME_TO_SIMPLIFY) {
-            (self.general, self.first_turn) = (None, Some(TIME_TO_SIMPLIFY));
-            pause_at = pause_at.map(|pause_at| pause_at.max(start + TIME_TO_SIMPLIFY));
+        if let Some((query, _)) = &mut self.general {
+            return query.pursue(pause_at, on_conflicts);
         }
-        let pose = || (Query::new(&self.graph, &self.limits), self.graph.gate_count());
-        let verdict = self.general.get_or_insert_with(pose).0.pursue(pause_at, on_conflicts);
-        self.first_turn.get_or_insert(start.elapsed());
-        verdict
+        let gates = self.graph.gate_count();
+        if gates <= MAX_GATES_ON_VARISAT && !std::mem::replace(&mut self.has_tried_varisat, true) {
+            let mut query = Query::<Varisat>::new(&self.graph, &self.limits);
+            let verdict = query.pursue(Some(Instant::now() + TIME_ON_VARISAT), on_conflicts)?;
+            if verdict != Verdict::Open || pause_at.is_some_and(|it| it <= Instant::now()) {
+                return Ok(verdict);
+            }
+        }
+        let query = Query::on(&self.graph, || BestSolver::with_local_search(&self.limits));
+        // CaDiCaL searches locally and simplifies the clauses only in its first turn.
+        let pause_at = pause_at.map(|pause_at| pause_at.max(Instant::now() + TIME_TO_SIMPLIFY));
+        self.general.insert((query, gates)).0.pursue(pause_at, on_conflicts)
     }
 }

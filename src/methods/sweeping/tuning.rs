@@ -119,8 +119,14 @@ pub(super) const SHARE_WITHOUT_TWINS: f64 = 0.125;
 /// The least turn of the sweep or the general solver, so that changing turns costs little.
 pub(super) const LEAST_TURN: Duration = Duration::from_millis(2);
 
-/// Enough for CaDiCaL to simplify a few thousand clauses, which alone settles many xor chains.
-pub(super) const TIME_TO_SIMPLIFY: Duration = Duration::from_millis(25);
+/// A small question goes to varisat first. It starts sooner than CaDiCaL, and is lucky on other
+/// questions. It cannot pause, so it gets one try, and only if loading leaves most of that.
+pub(super) const TIME_ON_VARISAT: Duration = Duration::from_millis(30);
+pub(super) const MAX_GATES_ON_VARISAT: usize = 1 << 14;
+
+/// Enough for CaDiCaL to search locally and to simplify a few thousand clauses, which alone settles
+/// many xor chains.
+pub(super) const TIME_TO_SIMPLIFY: Duration = Duration::from_millis(35);
 
 /// The word operations that each way of guessing a shift may take: some tens of milliseconds.
 pub(super) const MAX_GUESSING_STEPS: usize = 1 << 25;

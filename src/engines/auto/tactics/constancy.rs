@@ -7,8 +7,8 @@ use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::rules::subcubes::{Order, Parallels, Subcube};
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
 use crate::engines::auto::tuning::{
-    CONSTANCY_PARTS, FIRST_SUBCUBE_COPIES, LEAST_SUBCUBE_GAIN, MAX_SUBCUBE_INPUTS,
-    MAX_TABLE_INPUTS, SUBCUBE_ALLOWANCE,
+    CONSTANCY_OVERTIME, CONSTANCY_PARTS, FIRST_SUBCUBE_COPIES, LEAST_SUBCUBE_GAIN,
+    MAX_SUBCUBE_INPUTS, MAX_TABLE_INPUTS, SUBCUBE_ALLOWANCE,
 };
 use crate::gf2::Vector;
 use crate::{LimitReached, Limits};
@@ -55,7 +55,7 @@ impl ConstantSubcubes {
         let mut subcube = Subcube::new(graph.clone(), corner, Vec::new());
         subcube.grow(order, turn.random, &job.limits)?;
         let least_gain = (candidates.dimension() as f64 * LEAST_SUBCUBE_GAIN).ceil() as usize;
-        let time = turn.effort + solver_start(knowledge) / CONSTANCY_PARTS;
+        let time = CONSTANCY_OVERTIME * turn.effort + solver_start(knowledge) / CONSTANCY_PARTS;
         let mut search = Parallels::of(subcube, candidates, least_gain, time, turn.random, job)?;
         let copies = FIRST_SUBCUBE_COPIES * (rounds as f64).exp2();
         if let Some(search) = &mut search {
@@ -94,8 +94,8 @@ impl Tactic for ConstantSubcubes {
     }
 
     fn kind(&self) -> Kind {
-        // While no other rule gets anywhere, the first round is worth being done soon.
-        let is_urgent = self.attempts <= ROUND.len() && !self.has_shrunk;
+        // While no other rule gets anywhere, the first round or a search is worth being done soon.
+        let is_urgent = (self.attempts <= ROUND.len() || self.paused.is_some()) && !self.has_shrunk;
         if is_urgent { Kind::Finite } else { Kind::Cumulative }
     }
 }

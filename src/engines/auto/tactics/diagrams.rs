@@ -131,7 +131,7 @@ impl Tactic for OfAllOutputs {
     }
 
     fn kind(&self) -> Kind {
-        if self.0.as_ref().is_some_and(|it| it.has_blown_up) { Kind::Cumulative } else { Kind::Bdd }
+        if self.0.as_ref().is_some_and(|it| it.has_blown_up) { Kind::BlownUpBdd } else { Kind::Bdd }
     }
 }
 

@@ -58,8 +58,9 @@ impl Tactic for ProveCandidates {
             }
             Verdict::Satisfied(point) => {
                 let (shift, witness) = culprit(&graph, &space, point);
-                let witnesses = vec![(shift, witness.clone())];
-                Finding { witnesses, rare_points: vec![witness], ..Finding::default() }
+                // One of the two has the rarer value of f, and only that one rules out much.
+                let rare_points = vec![&witness ^ &shift, witness.clone()];
+                Finding { witnesses: vec![(shift, witness)], rare_points, ..Finding::default() }
             }
             Verdict::Open => {
                 self.paused = Some((graph, space, question));

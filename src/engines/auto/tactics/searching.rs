@@ -62,8 +62,7 @@ impl Tactic for Searching<'_> {
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         // It would only guess the last candidates, and repeat the work of the tactic that proves them.
-        let has_last_candidates = (1..=2).contains(&knowledge.unrefuted().take(3).count());
-        (knowledge.has_witness() && !has_last_candidates)
+        (knowledge.has_witness() && !knowledge.has_last_candidates())
             .then(|| solver_start(knowledge) / CEGAR_PATIENCE)
     }
 

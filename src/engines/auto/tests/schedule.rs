@@ -69,3 +69,37 @@ fn a_hard_output_does_not_block_the_bdd_of_a_wider_one() {
     let settled = (0..200).find_map(|_| tactic.attempt(&mut turn).unwrap().settled.pop());
     assert_eq!(settled, Some(1));
 }
+
+#[test]
+fn the_proof_of_a_last_candidate_gets_most_of_the_time_once_the_bdd_has_blown_up() {
+    let mut builder = CircuitBuilder::new(2);
+    let both = builder.and_all(&builder.inputs());
+    let knowledge = Knowledge::new(&builder.into_graph(&[both]), &Limits::default());
+    assert!(knowledge.has_last_candidates());
+    let kinds = [vec![Kind::Sat, Kind::BlownUpBdd], vec![Kind::Fresh; 12]].concat();
+    let mut schedule =
+        Schedule::new(kinds.iter().map(|&it| Box::new(Fruitless(it)) as _).collect());
+    let (turn, mut turns) = (Duration::from_millis(1), vec![0; kinds.len()]);
+    for _ in 0..1000 {
+        let (position, _) = schedule.next(&knowledge).unwrap();
+        schedule.charge(position, turn, News::None);
+        turns[position] += 1;
+    }
+    assert!(turns[0] > 550 && turns[1] > 180 && turns.iter().all(|&it| it > 10), "{turns:?}");
+}
+
+#[test]
+fn a_miter_that_refutes_reports_both_ends_of_the_shift() {
+    // Only the point of all ones is rare, and the solver may find either end.
+    let mut builder = CircuitBuilder::new(40);
+    let all = builder.and_all(&builder.inputs());
+    let (graph, job) = (builder.into_graph(&[all]), Job::default());
+    let knowledge = Knowledge::new(&graph, &job.limits);
+    let mut tactic = tactics::all(&job).into_iter().find(|it| it.rule() == "miter").unwrap();
+    let (effort, random) = (Duration::from_secs(60), &mut Random::new(0));
+    let finding = tactic.attempt(&mut Turn { knowledge: &knowledge, effort, random, job: &job });
+    let points = finding.unwrap().rare_points;
+    let mut values: Vec<bool> = points.iter().map(|point| graph.evaluate(point).get(0)).collect();
+    values.sort_unstable();
+    assert_eq!(values, [false, true]);
+}

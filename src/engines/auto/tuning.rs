@@ -43,7 +43,8 @@ pub(super) const PENALTY_FAILURES: u32 = 24;
 /// A miter that only refutes one candidate weighs this many more, so that it leaves CEGAR most of
 /// the share of SAT.
 pub(super) const WITNESS_PENALTY: u32 = 3;
-/// A success costs one part in so many of its time, so that what works is used more.
+/// A success costs one part in so many of its time, so that what works is used more. The same part
+/// counts towards the time of which SAT and the BDD are owed their shares.
 pub(super) const SUCCESS_DISCOUNT: u32 = 4;
 /// Work that has an end costs one part in so many of its time. That gives it about as much as all
 /// the other tactics together, so that it is soon out of their way.

@@ -21,9 +21,8 @@ pub(crate) struct SweptQuery {
     /// The general solver, and the number of gates that it was given.
     general: Option<(Query<BestSolver>, usize)>,
     has_tried_varisat: bool,
-    /// Whether the graph looks like two similar circuits, and the sweep's head start if so.
-    has_twins: bool,
-    head_start: Duration,
+    /// The sweep has one only if the graph looks like two similar circuits.
+    head_start: Option<Duration>,
     sweep_time: Duration,
     general_time: Duration,
     limits: Limits,
@@ -34,14 +33,13 @@ impl SweptQuery {
         let guessed = graph.guessed_point(&mut Random::new(0));
         let sweep = if guessed.is_none() { Sweep::new(&graph, limits)? } else { None };
         let has_twins = sweep.as_ref().is_some_and(Sweep::has_many_twins);
-        let head_start = HEAD_START_PER_GATE * graph.gate_count() as u32;
+        let head_start = has_twins.then(|| HEAD_START_PER_GATE * graph.gate_count() as u32);
         Ok(Self {
             graph,
             sweep: sweep.map(Box::new),
             general: guessed.map(|point| (Query::Answered(Verdict::Satisfied(point)), 0)),
-            head_start,
             has_tried_varisat: false,
-            has_twins,
+            head_start,
             sweep_time: Duration::ZERO,
             general_time: Duration::ZERO,
             limits: limits.clone(),
@@ -67,9 +65,9 @@ impl SweptQuery {
             has_worked = true;
             let end = start + LEAST_TURN.max(self.general_time / 4);
             let end = pause_at.map_or(end, |pause_at| end.min(pause_at));
-            let allowed = match self.has_twins {
-                true => self.head_start + self.general_time.mul_f64(SHARE_WITH_TWINS),
-                false => self.general_time.mul_f64(SHARE_WITHOUT_TWINS),
+            let allowed = match self.head_start {
+                Some(head_start) => head_start + self.general_time.mul_f64(SHARE_WITH_TWINS),
+                None => self.general_time.mul_f64(SHARE_WITHOUT_TWINS),
             };
             if self.sweep_time < allowed {
                 on_conflicts(sweep.advance(end)?);
@@ -78,7 +76,7 @@ impl SweptQuery {
                     // What the general solver has learned is worth more than a slightly smaller graph.
                     self.general.take_if(|(_, gates)| 4 * self.graph.gate_count() < 3 * *gates);
                     // Without twins, later passes would only try the general solver's question.
-                    self.sweep.take_if(|sweep| sweep.is_over() || !self.has_twins);
+                    self.sweep.take_if(|sweep| sweep.is_over() || self.head_start.is_none());
                 }
                 self.sweep_time += start.elapsed();
             } else {

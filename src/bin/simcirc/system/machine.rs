@@ -3,14 +3,19 @@
 use std::fs;
 use std::mem::MaybeUninit;
 use std::path::Path;
+use std::sync::LazyLock;
 use std::time::Duration;
 
 /// The machine's memory in bytes, or the tightest limit of a control group around this process.
 pub fn usable_memory() -> u64 {
-    let installed = setting(libc::_SC_PHYS_PAGES).saturating_mul(setting(libc::_SC_PAGESIZE));
-    let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    group_limit(&groups, Path::new("/sys/fs/cgroup"))
-        .map_or(installed, |limit| limit.min(installed))
+    // Reading the groups takes longer than solving a small circuit.
+    static BYTES: LazyLock<u64> = LazyLock::new(|| {
+        let installed = setting(libc::_SC_PHYS_PAGES).saturating_mul(setting(libc::_SC_PAGESIZE));
+        let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+        group_limit(&groups, Path::new("/sys/fs/cgroup"))
+            .map_or(installed, |limit| limit.min(installed))
+    });
+    *BYTES
 }
 
 /// `groups` has lines `ID:CONTROLLERS:PATH`, where version 2 of cgroups names no controller.

@@ -88,15 +88,16 @@ def possible_sections(
         return [path for paths in found for path in sorted(paths)]
 
     installed, hard = peers.available(), arguments.hard
+    other = Simcirc(arguments.beside) if arguments.beside else None
     sources, formulas = files("*.bench", "*.aig"), files("*.cnf")
     prepared = cache(lambda: list(circuits.prepare(simcirc, sources, scratch)))
     sections: dict[str, Section] = {name: partial(cargo_bench, name) for name in BENCHES}
     if sources:
         sections["together"] = lambda: circuits.together(simcirc, prepared(), installed)
-        sections["outputs"] = lambda: circuits.one_by_one(simcirc, prepared())
+        sections["outputs"] = lambda: circuits.one_by_one(simcirc, prepared(), other)
         sections["certificates"] = lambda: certificates.of_circuits(simcirc, sources, scratch)
-    if sources and arguments.beside:
-        sections["beside"] = lambda: beside.compare(simcirc, Simcirc(arguments.beside), sources)
+    if sources and other:
+        sections["beside"] = lambda: beside.compare(simcirc, other, sources)
     if formulas:
         sections["refutations"] = lambda: certificates.of_reductions(simcirc, formulas, scratch)
     if hard:

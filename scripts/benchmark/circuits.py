@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import geometric_mean
+from typing import Any
 
 import peers
 from aig import Aig
@@ -85,22 +86,31 @@ def together(simcirc: Simcirc, circuits: list[Circuit], installed: set[str]) -> 
         yield f"ABC's misses counted as {LIMIT} s. The least is {ratios[least]:.1f}, on {least}."
 
 
-def one_by_one(simcirc: Simcirc, circuits: list[Circuit]) -> Iterator[str]:
+def each_output(simcirc: Simcirc, path: Path) -> list[Any]:
+    flags = ("--per-output", "--timeout", "1", "--threads", "2")
+    return list(simcirc.solve(path, *flags, repeat=False)[0]["per_output"])
+
+
+def one_by_one(simcirc: Simcirc, circuits: list[Circuit], other: Simcirc | None) -> Iterator[str]:
     yield "## Each output alone\n\nOutputs solved in 1 s each, two at a time on one thread each.\n"
-    yield "| circuit | outputs | solved | slowest, s | solved when scrambled | slowest, s |"
-    yield "| --- | ---: | ---: | ---: | ---: | ---: |"
-    totals: dict[str, list[int]] = {}
+    builds = [simcirc, other] if other else [simcirc]
+    columns = ["outputs", "solved", "slowest, s", "solved when scrambled", "slowest, s"]
+    columns += ["by another build", "when scrambled"] if other else []
+    yield f"| circuit | {' | '.join(columns)} |"
+    yield "| --- |" + " ---: |" * len(columns)
+    counts: dict[str, list[list[int]]] = {}
     for circuit in circuits:
         print(f"each output of {circuit.source.stem}", file=sys.stderr)
-        flags = ("--per-output", "--timeout", "1", "--threads", "2")
         paths = (circuit.source, circuit.scrambled)
-        forms = [simcirc.solve(path, *flags, repeat=False)[0]["per_output"] for path in paths]
-        for plain, scrambled in zip(*forms, strict=True):
-            agree(plain["output"], plain["dimension"], scrambled["dimension"])
-        times = [[it["solve_seconds"] for it in form if it["status"] == "solved"] for form in forms]
-        cells = " | ".join(f"{len(solved)} | {max(solved, default=0):.2f}" for solved in times)
-        yield f"| {circuit.source.stem} | {len(forms[0])} | {cells} |"
-        total = totals.setdefault(circuit.source.parent.name, [0, 0, 0])
-        total[:] = [old + len(new) for old, new in zip(total, [forms[0], *times], strict=True)]
-    for suite, (outputs, plain_total, scrambled_total) in totals.items():
-        yield f"| **{suite}** | {outputs} | {plain_total} | | {scrambled_total} | |"
+        runs = [each_output(build, path) for build in builds for path in paths]
+        for answers in zip(*runs, strict=True):
+            agree(answers[0]["output"], *(answer["dimension"] for answer in answers))
+        times = [[it["solve_seconds"] for it in run if it["status"] == "solved"] for run in runs]
+        cells = [f"{len(solved)} | {max(solved, default=0):.2f}" for solved in times[:2]]
+        cells += [str(len(solved)) for solved in times[2:]]
+        yield f"| {circuit.source.stem} | {len(runs[0])} | {' | '.join(cells)} |"
+        counts.setdefault(circuit.source.parent.name, []).append([*map(len, [runs[0], *times])])
+    for suite, rows in counts.items():
+        outputs, plain, scrambled, *by_other = map(sum, zip(*rows, strict=True))
+        totals = [outputs, plain, "", scrambled, "", *by_other]
+        yield f"| **{suite}** | {' | '.join(map(str, totals))} |"

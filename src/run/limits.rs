@@ -4,6 +4,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+use super::handover::Handover;
+
 /// The limit that stopped a computation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -43,13 +45,15 @@ pub struct Limits {
     deadline: Option<Instant>,
     memory: Option<u64>,
     cancellers: Vec<Canceller>,
+    /// Where pausable work waits between its turns.
+    handover: Option<Arc<Handover>>,
 }
 
 impl Limits {
     /// Allows `timeout` from now on, and `memory` bytes for each large table or diagram.
     pub fn new(timeout: Option<Duration>, memory: Option<u64>) -> Self {
         let deadline = timeout.and_then(|timeout| Instant::now().checked_add(timeout));
-        Self { deadline, memory, cancellers: Vec::new() }
+        Self { deadline, memory, ..Self::default() }
     }
 
     /// The same limits, whose time also ends when `canceller` says so.
@@ -64,6 +68,10 @@ impl Limits {
         Self { deadline: self.deadline.into_iter().chain(deadline).min(), ..self.clone() }
     }
 
+    pub(super) fn paused_by(self, handover: Arc<Handover>) -> Self {
+        Self { handover: Some(handover), ..self }
+    }
+
     pub(crate) fn with_memory(self, bytes: u64) -> Self {
         Self { memory: Some(bytes), ..self }
     }
@@ -73,6 +81,7 @@ impl Limits {
     }
 
     pub(crate) fn check_time(&self) -> Result<(), LimitReached> {
+        self.handover.iter().for_each(|handover| handover.pause_if_due());
         let cancelled = self.cancellers.iter().any(Canceller::is_cancelled);
         if cancelled || self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(LimitReached::Time);

@@ -5,17 +5,17 @@ use std::time::Instant;
 use cadical_sys::{CaDiCal, Status, Terminator};
 
 use super::Solver;
+use super::solver::CLAUSES_PER_CLOCK;
 use crate::{LimitReached, Limits};
 
-/// Round r of local search takes r² times these ticks, and all take about 10 ms. The ticks are few,
-/// because they are also the least for the walks between later restarts.
+/// Round r of local search takes r² times these ticks, and all take about 10 ms.
 const LOCAL_SEARCH_TICKS: i32 = 20_000;
 const LOCAL_SEARCH_ROUNDS: i32 = 5;
 
 pub(crate) struct Cadical {
     solver: CaDiCal,
     limits: Limits,
-    clauses: u64,
+    clauses: usize,
     is_late: bool,
     conflicts_told: u64,
 }
@@ -46,17 +46,19 @@ impl Solver for Cadical {
         }
     }
 
-    fn with_local_search(limits: &Limits) -> Self {
+    fn for_local_search(limits: &Limits) -> Option<Self> {
         let mut cadical = Self::new(limits);
         cadical.solver.set("walkmineff", LOCAL_SEARCH_TICKS);
         cadical.solver.limit("localsearch", LOCAL_SEARCH_ROUNDS);
-        cadical
+        cadical.solver.limit("conflicts", 1);
+        Some(cadical)
     }
 
     fn add_clause(&mut self, clause: &[i32]) {
-        // Loading millions of clauses takes seconds. Once the time is up, `solve` no longer looks.
+        // Once the time is up, `solve` no longer looks.
         self.clauses += 1;
-        self.is_late |= self.clauses.is_multiple_of(1024) && self.limits.check_time().is_err();
+        self.is_late |=
+            self.clauses.is_multiple_of(CLAUSES_PER_CLOCK) && self.limits.check_time().is_err();
         if !self.is_late {
             clause.iter().chain(&[0]).for_each(|&literal| self.solver.add(literal));
         }
@@ -108,7 +110,7 @@ mod tests {
             assert_eq!(solver.solve(&[], None), Ok(Some(true)));
             solver.take_conflicts()
         };
-        assert_eq!(conflicts(Cadical::with_local_search(&Limits::default())), Some(0));
+        assert_eq!(conflicts(Cadical::for_local_search(&Limits::default()).unwrap()), Some(0));
         assert_ne!(conflicts(Cadical::new(&Limits::default())), Some(0));
     }
 

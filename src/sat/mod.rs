@@ -6,6 +6,7 @@ pub(crate) mod clause_text;
 mod fanout_free;
 mod miter;
 pub(crate) mod outside;
+mod pausable_query;
 mod prover;
 mod solver;
 mod tseitin;
@@ -14,6 +15,7 @@ mod varisat;
 #[cfg(feature = "cadical")]
 pub(crate) use cadical::{Cadical, Cadical as BestSolver};
 pub(crate) use miter::miter;
+pub(crate) use pausable_query::PausableQuery;
 pub(crate) use prover::{Prover, Query, Verdict};
 pub(crate) use solver::Solver;
 pub(crate) use tseitin::Tseitin;

@@ -87,9 +87,14 @@ impl<S: Solver> Query<S> {
         if let Some(point) = graph.guessed_point(&mut Random::new(0)) {
             return Self::Answered(Verdict::Satisfied(point));
         }
+        Self::posed(graph, new_solver())
+    }
+
+    /// The question to `solver` alone, which has no clauses yet.
+    pub(crate) fn posed(graph: &Graph, solver: S) -> Self {
         let (lean, ones) = without_fanout_free_inputs(graph);
         let Cone { graph: cone, support } = lean.compacted();
-        let mut prover = Prover::on(support.len(), new_solver());
+        let mut prover = Prover::on(support.len(), solver);
         let root = prover.builder.embed(&cone, &prover.builder.inputs())[0];
         prover.assert(root);
         Self::Posed { prover: Box::new(prover), support, ones }

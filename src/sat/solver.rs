@@ -4,17 +4,20 @@ use std::time::Instant;
 
 use crate::{LimitReached, Limits};
 
+/// Loading millions of clauses takes seconds, so a solver looks at the clock after this many.
+pub(super) const CLAUSES_PER_CLOCK: usize = 1024;
+
 /// An incremental SAT solver over DIMACS literals.
 pub(crate) trait Solver {
     fn new(limits: &Limits) -> Self;
 
-    /// A solver that looks for a model by local search before its first answer, if it can. That
+    /// A solver whose first call only searches locally, for a short time, if there is one. That
     /// settles most satisfiable formulas without structure far sooner than clause learning.
-    fn with_local_search(limits: &Limits) -> Self
+    fn for_local_search(_: &Limits) -> Option<Self>
     where
         Self: Sized,
     {
-        Self::new(limits)
+        None
     }
 
     /// A solver without clauses that is set up as this one is.

@@ -12,6 +12,7 @@ use std::time::Instant;
 use varisat::{ExtendFormula, Lit, ProofFormat};
 
 use super::Solver;
+use super::solver::CLAUSES_PER_CLOCK;
 use crate::{LimitReached, Limits};
 
 pub(crate) struct Varisat {
@@ -80,7 +81,11 @@ impl Solver for Varisat {
         let usable = self.running.take().filter(|old| old.brake.is_some() || !limits.can_expire());
         let mut running = usable.unwrap_or_else(|| Running::new(limits.can_expire()));
         running.obey(Limits::default());
-        for clause in self.clauses[running.loaded..].split_inclusive(|&literal| literal == 0) {
+        let new_clauses = self.clauses[running.loaded..].split_inclusive(|&literal| literal == 0);
+        for (index, clause) in new_clauses.enumerate() {
+            if index.is_multiple_of(CLAUSES_PER_CLOCK) {
+                self.limits.check_time()?;
+            }
             running.solver.add_clause(&converted(&clause[..clause.len() - 1]));
         }
         running.loaded = self.clauses.len();

@@ -22,6 +22,13 @@ pub(super) struct Finding {
 }
 
 impl Finding {
+    /// A `witness` against `shift` that took a solver to find.
+    pub(super) fn refuting(shift: Vector, witness: Vector) -> Self {
+        // One of the two has the rarer value of f, and only that one rules out much.
+        let rare_points = vec![&witness ^ &shift, witness.clone()];
+        Self { witnesses: vec![(shift, witness)], rare_points, ..Self::default() }
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         let Self { constraints, periods, settled, simplified, witnesses, rare_points } = self;
         constraints.len() + periods.len() + settled.len() + witnesses.len() + rare_points.len() == 0

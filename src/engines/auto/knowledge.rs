@@ -119,6 +119,11 @@ impl Knowledge {
         self.candidates.basis().iter().filter(|shift| !self.witnesses.contains_key(*shift))
     }
 
+    /// Whether `shift` is a candidate against which no witness is known.
+    pub(super) fn is_unrefuted(&self, shift: &Vector) -> bool {
+        self.candidates.contains(shift) && !self.witnesses.contains_key(shift)
+    }
+
     /// Whether all that is unrefuted is one or two candidates.
     pub(super) fn has_last_candidates(&self) -> bool {
         (1..=2).contains(&self.unrefuted().take(3).count())

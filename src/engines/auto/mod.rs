@@ -10,6 +10,7 @@ mod knowledge;
 mod restriction;
 mod rules;
 mod schedule;
+mod shares;
 mod tactic;
 mod tactics;
 #[cfg(test)]

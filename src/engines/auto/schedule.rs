@@ -2,16 +2,18 @@
 //!
 //! No one can tell beforehand which tactic will work, so the one that has cost the least goes next,
 //! with more effort the longer it has failed. That alone would leave a slow and sure method one
-//! share among many. So SAT and the BDD of all outputs are each owed a fixed share of all the time.
+//! share among many. So SAT and the BDD of all outputs are each owed a share of all the time, and a
+//! tactic of known cost is owed its turn once the others have had as long.
 
 use std::time::Duration;
 
 use super::knowledge::{Knowledge, News};
-use super::tactic::{Kind, Tactic, solver_start};
+use super::shares::Shares;
+use super::tactic::{Kind, Tactic};
 use super::tuning::{
-    BDD_SHARE, DECAY, EFFORT_GROWTH, EFFORT_PER_NODE, FINITE_DISCOUNT, FIRST_EFFORT, GRACE,
-    LAST_BDD_SHARE, LAST_SAT_SHARE, NEW_PROBLEM, PENALTY_FAILURES, PENALTY_TIME, SAT_PATIENCE,
-    SAT_SHARE, SUCCESS_DISCOUNT, WITNESS_PENALTY,
+    DECAY, EFFORT_GROWTH, EFFORT_PER_NODE, FINITE_DISCOUNT, FIRST_EFFORT, GRACE, NEW_PROBLEM,
+    PATIENCE, PENALTY_FAILURES, PENALTY_TIME, PROOF_EFFORT_GROWTH, SAT_PATIENCE, SUCCESS_DISCOUNT,
+    WITNESS_PENALTY,
 };
 
 /// It is told how long each turn took, and never looks at the clock itself.
@@ -66,21 +68,27 @@ impl<'a> Schedule<'a> {
             self.accounts.iter_mut().for_each(Account::decay);
         }
         self.has_last_candidates = knowledge.has_last_candidates();
-        // Loading a large graph cannot be paused, and is not worth it before more time is spent.
-        let can_start =
-            |kind| kind != Kind::Sat || SAT_PATIENCE * solver_start(knowledge) <= self.spent;
-        let owed = self
-            .shares()
-            .map(|(kind, share)| (self.is_owed(kind, share) && can_start(kind)).then_some(kind));
+        let shares = Shares::among(self.accounts.iter().map(|it| &*it.tactic as _), knowledge);
         let waiting = self.accounts.iter().enumerate().filter_map(|(position, account)| {
-            let delay = account.tactic.delay(knowledge)?;
-            let is_owed = owed.contains(&Some(account.tactic.kind())) && delay <= self.spent;
+            let (kind, delay) = (account.tactic.kind(), account.tactic.delay(knowledge)?);
+            let is_owed = match kind {
+                // The delay is a part of its known cost, and the others have now had all of that.
+                Kind::Large => {
+                    GRACE <= PATIENCE * delay && PATIENCE * (account.cost + delay) <= self.spent
+                }
+                // Loading a large graph is not worth it before more time is spent.
+                Kind::Sat | Kind::SecondSolver if SAT_PATIENCE * delay > self.spent => false,
+                _ => delay <= self.spent && self.is_behind(kind, shares.of(kind)),
+            };
             Some((!is_owed, account.cost + delay, position))
         });
         let (.., position) = waiting.min()?;
+        let Account { tactic, wasted, .. } = &self.accounts[position];
+        let is_proof = self.has_last_candidates && shares.of(tactic.kind()) > 0.0;
+        let growth = if is_proof { PROOF_EFFORT_GROWTH } else { EFFORT_GROWTH };
         let one_pass = FIRST_EFFORT + EFFORT_PER_NODE * knowledge.graph.node_count() as u32;
-        // Without a cap, because varisat cannot pause and must some day be given long enough.
-        Some((position, one_pass + self.accounts[position].wasted / EFFORT_GROWTH))
+        // Without a cap, because a tactic that starts anew must some day be given long enough.
+        Some((position, one_pass + *wasted / growth))
     }
 
     pub(super) fn tactic(&mut self, position: usize) -> &mut (dyn Tactic + 'a) {
@@ -95,7 +103,12 @@ impl<'a> Schedule<'a> {
         account.spent += time;
         // A rule that keeps ruling out may soon be done, unless a proof is needed anyway.
         let is_on_course = news == News::Major && !self.has_last_candidates;
-        self.spent += if is_on_course { time / SUCCESS_DISCOUNT } else { time };
+        self.spent = match (account.tactic.kind(), news) {
+            // The cheap rules should see what a long turn has left, before its shares fall due.
+            (Kind::Large, News::Major) => self.spent.saturating_sub(time / SUCCESS_DISCOUNT),
+            _ if is_on_course => self.spent + time / SUCCESS_DISCOUNT,
+            _ => self.spent + time,
+        };
         // Simulation finds witnesses far more cheaply, so one is no success for a solver.
         let is_costly_witness = news == News::Witness && account.tactic.kind() == Kind::Sat;
         if news == News::None || is_costly_witness {
@@ -115,18 +128,7 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    /// The last candidates need a proof, which ruling out does not bring nearer. So the share of a
-    /// BDD that has blown up then stays with the methods that prove.
-    fn shares(&self) -> [(Kind, f64); 2] {
-        let has_blown_up = self.accounts.iter().any(|it| it.tactic.kind() == Kind::BlownUpBdd);
-        if has_blown_up && self.has_last_candidates {
-            [(Kind::Sat, LAST_SAT_SHARE), (Kind::BlownUpBdd, LAST_BDD_SHARE)]
-        } else {
-            [(Kind::Sat, SAT_SHARE), (Kind::Bdd, BDD_SHARE)]
-        }
-    }
-
-    fn is_owed(&self, kind: Kind, share: f64) -> bool {
+    fn is_behind(&self, kind: Kind, share: f64) -> bool {
         let of_kind = self.accounts.iter().filter(|account| account.tactic.kind() == kind);
         let had: Duration = of_kind.map(|account| account.spent).sum();
         had < self.spent.saturating_sub(GRACE).mul_f64(share)
@@ -141,7 +143,9 @@ impl Account<'_> {
             Kind::Fresh | Kind::Large => {
                 for_time + self.failures / PENALTY_FAILURES / (1 + self.successes)
             }
-            Kind::Cumulative | Kind::Finite | Kind::Bdd | Kind::BlownUpBdd => for_time,
+            Kind::Cumulative | Kind::Finite | Kind::Bdd | Kind::BlownUpBdd | Kind::SecondSolver => {
+                for_time
+            }
             Kind::Sat => 0,
         }
     }

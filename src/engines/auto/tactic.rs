@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::finding::Finding;
 use super::knowledge::Knowledge;
 use super::tuning::{
-    ALGEBRA_DELAY, ALGEBRA_DELAY_PER_GATE, MAX_THREADS, MEMORY_PARTS, SOLVER_START,
+    ALGEBRA_DELAY, ALGEBRA_DELAY_PER_GATE, MAX_THREADS, MEMORY_PARTS, PROOF_PATIENCE, SOLVER_START,
     SOLVER_START_PER_GATE,
 };
 use crate::LimitReached;
@@ -35,6 +35,11 @@ pub(super) trait Tactic {
     fn kind(&self) -> Kind {
         Kind::Fresh
     }
+
+    /// Whether it is comparing two similar circuits, which a solver without sweeping seldom can.
+    fn is_sweeping_twins(&self) -> bool {
+        false
+    }
 }
 
 /// What the schedule must know of a tactic.
@@ -54,6 +59,8 @@ pub(super) enum Kind {
     BlownUpBdd,
     /// As a BDD, and its chances are taken to stay as they are however long it has failed.
     Sat,
+    /// As a BDD. It repeats a question of SAT on another solver.
+    SecondSolver,
 }
 
 /// About the least time in which a SAT solver gets anywhere with the graph.
@@ -75,5 +82,10 @@ impl Turn<'_> {
     /// When a SAT solver that starts now should pause.
     pub(super) fn pause_at(&self) -> Instant {
         Instant::now() + self.effort + solver_start(self.knowledge)
+    }
+
+    /// The same for a query that loses nothing by a pause, and so can have shorter turns.
+    pub(super) fn proof_pause_at(&self) -> Instant {
+        Instant::now() + self.effort + solver_start(self.knowledge) / PROOF_PATIENCE
     }
 }

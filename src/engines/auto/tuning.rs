@@ -27,6 +27,8 @@ pub(super) const BDD_SHARE: f64 = 0.3;
 /// some diagrams stall for long and then finish.
 pub(super) const LAST_SAT_SHARE: f64 = 0.6;
 pub(super) const LAST_BDD_SHARE: f64 = 0.2;
+/// While two solvers work on the last candidates, they have equal parts of what the BDD leaves of this.
+pub(super) const SHARES_WITH_TWO_SOLVERS: f64 = 0.94;
 /// A tactic of known cost waits until each of the others has cost one part in so many of that.
 /// Together they have then had about as long as it needs.
 pub(super) const PATIENCE: u32 = 16;
@@ -36,6 +38,9 @@ pub(super) const EFFORT_PER_NODE: Duration = Duration::from_nanos(20);
 /// A later turn adds one part in so many of the time wasted. Turns then grow fast enough for any
 /// method to finish, and the last one keeps the others waiting only a little.
 pub(super) const EFFORT_GROWTH: u32 = 3;
+/// The same for the proofs of the last candidates. They lose nothing by a pause, and long turns would
+/// keep each far below its share while the others have theirs.
+pub(super) const PROOF_EFFORT_GROWTH: u32 = 24;
 /// A failure weighs one more for each such time that its tactic has wasted, and for each so many
 /// fresh starts that failed. What works at all mostly works soon. Each success allows as many again.
 pub(super) const PENALTY_TIME: Duration = Duration::from_millis(100);
@@ -60,10 +65,15 @@ pub(super) const DECAY: u32 = 4;
 /// A solver gets nowhere in less than this, and so long for each gate to load.
 pub(super) const SOLVER_START: Duration = Duration::from_millis(1);
 pub(super) const SOLVER_START_PER_GATE: Duration = Duration::from_micros(4);
-/// SAT is owed nothing before so many times that is spent, as its first turn cannot be shorter.
-pub(super) const SAT_PATIENCE: u32 = 2;
+/// SAT is owed nothing until so many times its tactic's delay is spent, as it must first load the graph.
+pub(super) const SAT_PATIENCE: u32 = 8;
 /// CEGAR waits for one part in so many of that, since simulation mostly refutes sooner.
 pub(super) const CEGAR_PATIENCE: u32 = 4;
+/// A miter waits for one part in so many, and its turns are at least that long. That is about the
+/// time to build it.
+pub(super) const PROOF_PATIENCE: u32 = 16;
+/// varisat cannot pause while it loads, which takes it a tenth of a second for this many gates.
+pub(super) const MAX_GATES_ON_VARISAT: usize = 1 << 17;
 /// A new search is refined with this many of the latest rare points. Each is a copy of the graph.
 pub(super) const CEGAR_FIRST_POINTS: usize = 3;
 /// A paused search keeps its clauses until the dimension has shrunk to this share.
@@ -98,7 +108,7 @@ pub(super) const MAX_GROUP_BYTES: u64 = 1 << 28;
 /// long as so many gates.
 pub(super) const TABLE_POINTS_PER_NANOSECOND: u64 = 256;
 pub(super) const TABLE_OVERHEAD_GATES: u64 = 100;
-/// Tables that keep settling outputs may go on for so many times their effort.
+/// Small tables that keep settling outputs may go on for so many times their effort.
 pub(super) const TABLE_OVERTIME: u32 = 8;
 /// Up to this dimension a coset's table fits any turn, and needs no tactic of its own.
 pub(super) const SMALL_TABLE_DIMENSION: usize = 10;
@@ -121,6 +131,9 @@ pub(super) const PROBE_BATCHES: RangeInclusive<usize> = 3..=64;
 pub(super) const SIMULATION_OVERTIME: u32 = 16;
 /// A descent that finds no witness in this many generations has taken a wrong turn.
 pub(super) const MAX_BARREN_GENERATIONS: usize = 3;
+/// With more unrefuted candidates than this, each has too few lanes for all to meet a rare point soon,
+/// so all are tried at the rarest. With fewer, witnesses of their own make more telling cosets.
+pub(super) const FEW_TARGETS: usize = 256;
 /// The bits flipped in each 64 children, few enough for most to stay as rare as their parent.
 pub(super) const MUTATIONS: usize = 24;
 /// Looking for unate inputs may take so many times the effort, as one batch is a whole pass.

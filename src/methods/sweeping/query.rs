@@ -4,54 +4,63 @@ use std::time::{Duration, Instant};
 
 use super::sweep::Sweep;
 use super::tuning::{
-    HEAD_START_PER_GATE, LEAST_TURN, MAX_GATES_ON_VARISAT, SHARE_WITH_TWINS, SHARE_WITHOUT_TWINS,
-    TIME_ON_VARISAT, TIME_TO_SIMPLIFY,
+    HEAD_START_PER_GATE, LEAST_TURN, LOCAL_SEARCH_DELAY, LOCAL_SEARCH_DELAY_PER_GATE,
+    SHARE_WITH_TWINS, SHARE_WITHOUT_TWINS,
 };
+use crate::LimitReached;
 use crate::circuit::{Graph, Lit};
-use crate::sat::{BestSolver, Query, Solver, Varisat, Verdict};
+use crate::gf2::Vector;
+use crate::run::Job;
+use crate::sat::{BestSolver, PausableQuery, Query, Solver, Verdict};
 use crate::support::random::Random;
-use crate::{LimitReached, Limits};
 
 /// As [`Query`], with a sweep that may settle the question or make it smaller.
 pub(crate) struct SweptQuery {
     /// The graph after the last whole pass.
     graph: Graph,
+    /// A true point that was guessed at the start.
+    guessed: Option<Vector>,
     /// None once it is over, or if it would not fit.
     sweep: Option<Box<Sweep>>,
     /// The general solver, and the number of gates that it was given.
-    general: Option<(Query<BestSolver>, usize)>,
-    has_tried_varisat: bool,
+    general: Option<(PausableQuery, usize)>,
+    has_searched_locally: bool,
     /// The sweep has one only if the graph looks like two similar circuits.
     head_start: Option<Duration>,
     sweep_time: Duration,
     general_time: Duration,
-    limits: Limits,
+    job: Job,
 }
 
 impl SweptQuery {
-    pub(crate) fn new(graph: Graph, limits: &Limits) -> Result<Self, LimitReached> {
+    pub(crate) fn new(graph: Graph, job: &Job) -> Result<Self, LimitReached> {
         let guessed = graph.guessed_point(&mut Random::new(0));
-        let sweep = if guessed.is_none() { Sweep::new(&graph, limits)? } else { None };
+        let sweep = if guessed.is_none() { Sweep::new(&graph, &job.limits)? } else { None };
         let has_twins = sweep.as_ref().is_some_and(Sweep::has_many_twins);
         let head_start = has_twins.then(|| HEAD_START_PER_GATE * graph.gate_count() as u32);
         Ok(Self {
             graph,
+            guessed,
             sweep: sweep.map(Box::new),
-            general: guessed.map(|point| (Query::Answered(Verdict::Satisfied(point)), 0)),
-            has_tried_varisat: false,
+            general: None,
+            has_searched_locally: false,
             head_start,
             sweep_time: Duration::ZERO,
             general_time: Duration::ZERO,
-            limits: limits.clone(),
+            job: job.clone(),
         })
     }
 
+    /// Whether it is at work on what looks like two similar circuits.
+    pub(crate) fn is_sweeping_twins(&self) -> bool {
+        self.head_start.is_some() && self.sweep.is_some()
+    }
+
     /// The verdict, which is open only if `pause_at` comes first.
-    pub(crate) fn pursue(
-        &mut self,
-        pause_at: Option<Instant>,
-        on_conflicts: &dyn Fn(u64),
-    ) -> Result<Verdict, LimitReached> {
+    pub(crate) fn pursue(&mut self, pause_at: Option<Instant>) -> Result<Verdict, LimitReached> {
+        if let Some(point) = self.guessed.take() {
+            return Ok(Verdict::Satisfied(point));
+        }
         let mut has_worked = false;
         while let Some(sweep) = &mut self.sweep {
             let start = Instant::now();
@@ -70,7 +79,7 @@ impl SweptQuery {
                 None => self.general_time.mul_f64(SHARE_WITHOUT_TWINS),
             };
             if self.sweep_time < allowed {
-                on_conflicts(sweep.advance(end)?);
+                self.job.conflict_counter()(sweep.advance(end)?);
                 if sweep.is_at_end_of_pass() && sweep.true_point.is_none() {
                     self.graph = sweep.result();
                     // What the general solver has learned is worth more than a slightly smaller graph.
@@ -80,34 +89,42 @@ impl SweptQuery {
                 }
                 self.sweep_time += start.elapsed();
             } else {
-                match self.ask_general_solver(Some(end), on_conflicts)? {
-                    Verdict::Open => self.general_time += start.elapsed(),
+                match self.ask_general_solver(Some(end))? {
+                    Verdict::Open => {}
                     verdict => return Ok(verdict),
                 }
             }
         }
-        self.ask_general_solver(pause_at, on_conflicts)
+        if self.graph.outputs()[0] == Lit::FALSE {
+            return Ok(Verdict::Unsatisfiable);
+        }
+        self.ask_general_solver(pause_at)
     }
 
-    fn ask_general_solver(
-        &mut self,
-        pause_at: Option<Instant>,
-        on_conflicts: &dyn Fn(u64),
-    ) -> Result<Verdict, LimitReached> {
-        if let Some((query, _)) = &mut self.general {
-            return query.pursue(pause_at, on_conflicts);
+    fn ask_general_solver(&mut self, pause_at: Option<Instant>) -> Result<Verdict, LimitReached> {
+        let (start, gates) = (Instant::now(), self.graph.gate_count());
+        if self.general_time >= LOCAL_SEARCH_DELAY + LOCAL_SEARCH_DELAY_PER_GATE * gates as u32
+            && !std::mem::replace(&mut self.has_searched_locally, true)
+            && let Some(point) = self.search_locally()?
+        {
+            return Ok(Verdict::Satisfied(point));
         }
-        let gates = self.graph.gate_count();
-        if gates <= MAX_GATES_ON_VARISAT && !std::mem::replace(&mut self.has_tried_varisat, true) {
-            let mut query = Query::<Varisat>::new(&self.graph, &self.limits);
-            let verdict = query.pursue(Some(Instant::now() + TIME_ON_VARISAT), on_conflicts)?;
-            if verdict != Verdict::Open || pause_at.is_some_and(|it| it <= Instant::now()) {
-                return Ok(verdict);
-            }
-        }
-        let query = Query::on(&self.graph, || BestSolver::with_local_search(&self.limits));
-        // CaDiCaL searches locally and simplifies the clauses only in its first turn.
-        let pause_at = pause_at.map(|pause_at| pause_at.max(Instant::now() + TIME_TO_SIMPLIFY));
-        self.general.insert((query, gates)).0.pursue(pause_at, on_conflicts)
+        let (query, _) = match &mut self.general {
+            Some(general) => general,
+            none => none
+                .insert((PausableQuery::new::<BestSolver>(self.graph.clone(), &self.job)?, gates)),
+        };
+        let verdict = query.pursue(pause_at);
+        self.general_time += start.elapsed();
+        verdict
+    }
+
+    /// On a solver of its own, since it would change the general solver's search.
+    fn search_locally(&self) -> Result<Option<Vector>, LimitReached> {
+        let Some(solver) = BestSolver::for_local_search(&self.job.limits) else { return Ok(None) };
+        Ok(match Query::posed(&self.graph, solver).pursue(None, &self.job.conflict_counter())? {
+            Verdict::Satisfied(point) => Some(point),
+            Verdict::Unsatisfiable | Verdict::Open => None,
+        })
     }
 }

@@ -6,6 +6,7 @@ use super::window::Window;
 use super::{SweptQuery, guessed_shift, swept};
 use crate::circuit::{CircuitBuilder, Graph, Lit};
 use crate::gf2::{Subspace, Vector};
+use crate::run::Job;
 use crate::sat::{Verdict, miter};
 use crate::support::random::Random;
 use crate::testing::{point, random_graph};
@@ -65,7 +66,7 @@ fn two_multipliers(inputs: usize, wrong_at: Option<&Vector>, seed: u64) -> (Grap
 }
 
 fn verdict(graph: Graph) -> Verdict {
-    SweptQuery::new(graph, &Limits::default()).unwrap().pursue(None, &|_| ()).unwrap()
+    SweptQuery::new(graph, &Job::default()).unwrap().pursue(None).unwrap()
 }
 
 #[test]
@@ -177,8 +178,8 @@ fn a_query_agrees_with_the_definition_of_a_period() {
 fn wide_multipliers_are_proven_equal_though_the_query_pauses_at_every_step() {
     let (graph, shift) = two_multipliers(40, None, 1);
     let miter = miter(&graph, &Subspace::span([shift]));
-    let mut query = SweptQuery::new(miter, &Limits::default()).unwrap();
-    let mut verdicts = std::iter::repeat_with(|| query.pursue(Some(Instant::now()), &|_| ()));
+    let mut query = SweptQuery::new(miter, &Job::default()).unwrap();
+    let mut verdicts = std::iter::repeat_with(|| query.pursue(Some(Instant::now())));
     assert_eq!(verdicts.next(), Some(Ok(Verdict::Open)));
     assert_eq!(verdicts.find(|it| *it != Ok(Verdict::Open)), Some(Ok(Verdict::Unsatisfiable)));
 }

@@ -119,14 +119,10 @@ pub(super) const SHARE_WITHOUT_TWINS: f64 = 0.125;
 /// The least turn of the sweep or the general solver, so that changing turns costs little.
 pub(super) const LEAST_TURN: Duration = Duration::from_millis(2);
 
-/// A small question goes to varisat first. It starts sooner than CaDiCaL, and is lucky on other
-/// questions. It cannot pause, so it gets one try, and only if loading leaves most of that.
-pub(super) const TIME_ON_VARISAT: Duration = Duration::from_millis(30);
-pub(super) const MAX_GATES_ON_VARISAT: usize = 1 << 14;
-
-/// Enough for CaDiCaL to search locally and to simplify a few thousand clauses, which alone settles
-/// many xor chains.
-pub(super) const TIME_TO_SIMPLIFY: Duration = Duration::from_millis(35);
+/// Local search has one try, which takes about 10 ms and the loading of another solver. It waits until
+/// the general solver has had several times that.
+pub(super) const LOCAL_SEARCH_DELAY: Duration = Duration::from_millis(40);
+pub(super) const LOCAL_SEARCH_DELAY_PER_GATE: Duration = Duration::from_micros(10);
 
 /// The word operations that each way of guessing a shift may take: some tens of milliseconds.
 pub(super) const MAX_GUESSING_STEPS: usize = 1 << 25;

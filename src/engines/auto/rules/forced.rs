@@ -41,9 +41,16 @@ impl<'a> Propagator<'a> {
     }
 
     /// The unit constraints from the preimage of `value`, if a point can be found in it. The one tried
-    /// is `filler` wherever propagation leaves a choice.
-    pub(crate) fn constraints(&self, value: &Vector, filler: &Vector) -> Option<Vec<Vector>> {
-        let facts = self.propagate(value)?;
+    /// is `filler` wherever propagation leaves a choice. Only points count that agree with `filler` in
+    /// the `kept` inputs, and the constraints are for the periods that flip none of those.
+    pub(crate) fn constraints(
+        &self,
+        value: &Vector,
+        filler: &Vector,
+        kept: &[usize],
+    ) -> Option<Vec<Vector>> {
+        let given = kept.iter().map(|&input| Lit::of_input(input).negated_if(!filler.get(input)));
+        let facts = self.propagate(value, given)?;
         let inputs = 0..self.graph.input_count();
         let forced = |input: usize| facts.value(Lit::of_input(input));
         let point =
@@ -52,10 +59,10 @@ impl<'a> Propagator<'a> {
         (self.graph.evaluate(&point) == *value).then(|| constraints.collect())
     }
 
-    fn propagate(&self, value: &Vector) -> Option<Facts> {
+    fn propagate(&self, value: &Vector, given: impl Iterator<Item = Lit>) -> Option<Facts> {
         let holds = vec![false; 2 * self.graph.node_count()];
         let mut facts = Facts { holds, trail: Vec::new(), passed_on: 0 };
-        facts.set(Lit::TRUE, true)?;
+        given.chain([Lit::TRUE]).try_for_each(|fact| facts.set(fact, true))?;
         for (position, &output) in self.graph.outputs().iter().enumerate() {
             facts.set(output, value.get(position))?;
         }

@@ -4,8 +4,7 @@ use std::time::{Duration, Instant};
 
 use crate::circuit::{Cone, Cones, Graph, Lit};
 use crate::engines::auto::tuning::{
-    MAX_GROUP_BYTES, MAX_TABLE_INPUTS, TABLE_OVERHEAD_GATES, TABLE_OVERTIME,
-    TABLE_POINTS_PER_NANOSECOND,
+    MAX_GROUP_BYTES, MAX_TABLE_INPUTS, TABLE_OVERHEAD_GATES, TABLE_POINTS_PER_NANOSECOND,
 };
 use crate::gf2::Vector;
 use crate::methods::truth_table::TruthTable;
@@ -19,12 +18,14 @@ pub(crate) struct Tabulation {
     pub(crate) next_cost: Duration,
 }
 
-/// Tabulates the outputs whose tables take about `effort`, smallest first. Inputs that are not
-/// marked in `can_flip` are known to be 0 in every period of interest.
+/// Tabulates the outputs whose tables each take up to about `effort`, smallest first, and begins no
+/// further table after `time`. Inputs that are not marked in `can_flip` are known to be 0 in every
+/// period of interest.
 pub(crate) fn tabulate(
     graph: &Graph,
     can_flip: &[bool],
     effort: Duration,
+    time: Duration,
     limits: &Limits,
 ) -> Result<Tabulation, LimitReached> {
     let start = Instant::now();
@@ -41,8 +42,7 @@ pub(crate) fn tabulate(
     while let Some(group) = groups.pop().filter(|_| flippable > 0) {
         limits.check_time()?;
         let least_cost = cost(least_inputs(group[0]), 0);
-        if least_cost > effort || (!settled.is_empty() && start.elapsed() / TABLE_OVERTIME > effort)
-        {
+        if least_cost > effort || (!settled.is_empty() && start.elapsed() > time) {
             next_cost = next_cost.min(least_cost.max(effort / 2));
             break;
         }

@@ -23,7 +23,7 @@ impl Tactic for Extremes {
     }
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let Knowledge { graph, rare_points, candidates, .. } = turn.knowledge;
+        let Knowledge { graph, rare_points, candidates, can_flip, .. } = turn.knowledge;
         self.tried_at = Some((candidates.dimension(), rare_points.len()));
         let outputs = graph.outputs();
         let controlling = graph.controlling_point();
@@ -32,22 +32,20 @@ impl Tactic for Extremes {
             let value = |&at: &usize| if outputs[at].is_constant() { fixed.get(at) } else { bit };
             (0..outputs.len()).filter(value).collect()
         };
-        let mut trials = vec![
-            (all(false), &controlling),
-            (all(true), &controlling),
-            (fixed.clone(), &controlling),
-        ];
-        trials.extend(
-            rare_points
-                .iter()
-                .rev()
-                .take(RARE_VALUES)
-                .map(|point| (graph.evaluate(point), &**point)),
-        );
+        let mut trials = vec![(all(false), &controlling), (all(true), &controlling)];
+        if trials.iter().all(|(value, _)| *value != fixed) {
+            trials.push((fixed.clone(), &controlling));
+        }
+        let rare = rare_points.iter().rev().take(RARE_VALUES);
+        trials.extend(rare.map(|point| (graph.evaluate(point), &**point)));
+        let unflipped: Vec<usize> = (0..can_flip.len()).filter(|&input| !can_flip[input]).collect();
         let propagator = Propagator::new(graph);
         let mut finding = Finding::default();
         for (value, filler) in trials {
-            if let Some(constraints) = propagator.constraints(&value, filler) {
+            // Where the filler has the value, its coset of the candidates is all that matters.
+            let has_value = *filler != controlling || value == fixed;
+            let kept = if has_value { &unflipped[..] } else { &[] };
+            if let Some(constraints) = propagator.constraints(&value, filler, kept) {
                 if constraints.len() == graph.input_count() {
                     return Ok(Finding { constraints, ..Finding::default() });
                 }

@@ -15,7 +15,9 @@ use crate::circuit::{Block, Graph};
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::tactic::{Tactic, Turn};
-use crate::engines::auto::tuning::{MAX_BARREN_GENERATIONS, MUTATIONS, SIMULATION_OVERTIME};
+use crate::engines::auto::tuning::{
+    FEW_TARGETS, MAX_BARREN_GENERATIONS, MUTATIONS, SIMULATION_OVERTIME,
+};
 use crate::gf2::Vector;
 use crate::gf2::words::lane_of;
 use crate::support::random::Random;
@@ -74,6 +76,10 @@ impl Tactic for GuidedSimulation {
                 }
                 self.parents.push((shift, witness));
             }
+            if self.barren_generations == 0 && unrefuted.len() > FEW_TARGETS {
+                let refuted = self.refuted_by_rarest(knowledge);
+                witnesses.extend(refuted.into_iter().filter(|(shift, _)| unrefuted.remove(shift)));
+            }
         }
         Ok(Finding { witnesses, ..Finding::default() })
     }
@@ -107,6 +113,22 @@ impl GuidedSimulation {
         }
         refuted.sort_by_key(|&(hits, _)| Reverse(hits));
         refuted.into_iter().map(|(_, found)| found).collect()
+    }
+
+    /// Takes out the targets that either end of the rarest witness refutes. Where f has a rare value,
+    /// that is most of them.
+    fn refuted_by_rarest(&mut self, knowledge: &Knowledge) -> Vec<(Vector, Vector)> {
+        let mut refuted = Vec::new();
+        for point in
+            self.parents.last().into_iter().flat_map(|(shift, at)| [at.clone(), at ^ shift])
+        {
+            let kept =
+                knowledge.program().keeps_value(&point, &self.targets.iter().collect::<Vec<_>>());
+            let mut kept = kept.into_iter();
+            let changing = self.targets.extract_if(.., |_| kept.next() == Some(false));
+            refuted.extend(changing.map(|shift| (shift, point.clone())));
+        }
+        refuted
     }
 
     fn points(

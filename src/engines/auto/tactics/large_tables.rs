@@ -30,7 +30,8 @@ impl Tactic for OfCosets {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let coset = Restriction::coset(turn.knowledge, &witness(turn.knowledge, turn.random));
         let effort = tables::cost(coset.graph.input_count(), coset.graph.gate_count());
-        let found = tables::tabulate(&coset.graph, &coset.can_flip, effort, &turn.job.limits)?;
+        let found =
+            tables::tabulate(&coset.graph, &coset.can_flip, effort, effort, &turn.job.limits)?;
         Ok(Finding { constraints: coset.translate(found.constraints), ..Finding::default() })
     }
 
@@ -64,8 +65,13 @@ impl Tactic for OfOutputs {
         let Turn { knowledge, job, .. } = *turn;
         // Twice the least, so that the cost has to be raised only a few times.
         let effort = self.next_cost(knowledge).saturating_mul(2);
-        let Tabulation { constraints, settled, next_cost } =
-            tables::tabulate(&knowledge.graph, &knowledge.can_flip, effort, &job.limits)?;
+        let Tabulation { constraints, settled, next_cost } = tables::tabulate(
+            &knowledge.graph,
+            &knowledge.can_flip,
+            effort,
+            effort / 2,
+            &job.limits,
+        )?;
         self.next = Some((knowledge.version(), next_cost));
         Ok(Finding { constraints, settled, ..Finding::default() })
     }

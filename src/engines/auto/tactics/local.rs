@@ -10,7 +10,7 @@ use crate::engines::auto::restriction::Restriction;
 use crate::engines::auto::rules::tables::{self, Tabulation};
 use crate::engines::auto::rules::{partition, unate};
 use crate::engines::auto::tactic::{Tactic, Turn};
-use crate::engines::auto::tuning::CHEAP_TABLE_DIMENSION;
+use crate::engines::auto::tuning::{CHEAP_TABLE_DIMENSION, TABLE_OVERTIME};
 use crate::gf2::Vector;
 
 pub(super) struct OnTheWhole;
@@ -98,8 +98,13 @@ fn tables_and_signs<'a>(
     hint: impl Fn(usize) -> Option<&'a Vector>,
     turn: &mut Turn,
 ) -> Result<Finding, LimitReached> {
-    let Tabulation { mut constraints, settled, .. } =
-        tables::tabulate(&restriction.graph, &restriction.can_flip, turn.effort, &turn.job.limits)?;
+    let Tabulation { mut constraints, settled, .. } = tables::tabulate(
+        &restriction.graph,
+        &restriction.can_flip,
+        turn.effort,
+        TABLE_OVERTIME * turn.effort,
+        &turn.job.limits,
+    )?;
     let mut can_flip = restriction.can_flip.clone();
     let units = constraints.iter().filter(|constraint| constraint.weight() == 1);
     units.filter_map(Vector::lowest).for_each(|input| can_flip[input] = false);

@@ -11,6 +11,7 @@ mod middle;
 mod peeling;
 mod proving;
 mod searching;
+mod second_solver;
 
 use super::rules::low_degree::Polynomials;
 use super::rules::shift_classes::ShiftClasses;
@@ -38,6 +39,7 @@ pub(super) fn all<'a>(job: &'a Job) -> Vec<Box<dyn Tactic + 'a>> {
         Box::new(algebra::Walk::<ShiftClasses>::default()),
         Box::new(algebra::Walk::<Polynomials>::default()),
         Box::new(constancy::ConstantSubcubes::default()),
+        Box::new(second_solver::SecondSolver::default()),
         Box::new(searching::Searching::new(job)),
     ]
 }

@@ -10,6 +10,7 @@ use crate::circuit::Graph;
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
+use crate::engines::auto::tuning::PROOF_PATIENCE;
 use crate::gf2::{Subspace, Vector};
 use crate::methods::sweeping::{SweptQuery, guessed_shift};
 use crate::sat::{Verdict, miter};
@@ -28,14 +29,11 @@ impl Tactic for ProveCandidates {
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let Turn { knowledge, job, .. } = *turn;
-        let is_unrefuted = |it: &Vector| {
-            knowledge.candidates.contains(it) && !knowledge.witnesses.contains_key(it)
-        };
         self.guess.get_or_insert_with(|| guessed_shift(&knowledge.graph, turn.random));
         let guess = self.guessed_candidate(knowledge);
         let going_on = self.paused.take().filter(|(_, space, _)| match &guess {
             Some(guess) => space.basis() == std::slice::from_ref(guess),
-            None => space.basis().iter().all(is_unrefuted),
+            None => space.basis().iter().all(|shift| knowledge.is_unrefuted(shift)),
         });
         let (graph, space, mut question) = match going_on {
             Some(paused) => paused,
@@ -48,19 +46,17 @@ impl Tactic for ProveCandidates {
                     return Ok(Finding::default());
                 }
                 job.count("sat_rounds", 1);
-                let question = SweptQuery::new(miter(&knowledge.graph, &space), &job.limits)?;
+                let question = SweptQuery::new(miter(&knowledge.graph, &space), job)?;
                 (knowledge.graph.clone(), space, question)
             }
         };
-        Ok(match question.pursue(Some(turn.pause_at()), &job.conflict_counter())? {
+        Ok(match question.pursue(Some(turn.proof_pause_at()))? {
             Verdict::Unsatisfiable => {
                 Finding { periods: space.basis().to_vec(), ..Finding::default() }
             }
             Verdict::Satisfied(point) => {
                 let (shift, witness) = culprit(&graph, &space, point);
-                // One of the two has the rarer value of f, and only that one rules out much.
-                let rare_points = vec![&witness ^ &shift, witness.clone()];
-                Finding { witnesses: vec![(shift, witness)], rare_points, ..Finding::default() }
+                Finding::refuting(shift, witness)
             }
             Verdict::Open => {
                 self.paused = Some((graph, space, question));
@@ -73,11 +69,15 @@ impl Tactic for ProveCandidates {
         let has_work = self.guess.is_none()
             || knowledge.unrefuted().next().is_some()
             || self.guessed_candidate(knowledge).is_some();
-        has_work.then(|| solver_start(knowledge) / 8)
+        has_work.then(|| solver_start(knowledge) / PROOF_PATIENCE)
     }
 
     fn kind(&self) -> Kind {
         Kind::Sat
+    }
+
+    fn is_sweeping_twins(&self) -> bool {
+        self.paused.as_ref().is_some_and(|(.., question)| question.is_sweeping_twins())
     }
 }
 

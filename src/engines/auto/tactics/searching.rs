@@ -33,7 +33,7 @@ impl Tactic for Searching<'_> {
         let Knowledge { graph, candidates, rare_points, .. } = turn.knowledge;
         let going_on =
             self.paused.take().filter(|(search, dimension)| match search.paused_guess() {
-                Some(guess) => candidates.contains(guess),
+                Some(guess) => turn.knowledge.is_unrefuted(guess),
                 None => candidates.dimension() as f64 > *dimension as f64 * CEGAR_RESTART,
             });
         let (mut search, dimension) = going_on.unwrap_or_else(|| {

@@ -37,8 +37,27 @@ fn no_period_flips_a_forced_input() {
     assert_rule_is_sound(|graph, random| {
         let (value, filler) =
             (random.vector(graph.outputs().len()), random.vector(graph.input_count()));
-        forced::Propagator::new(graph).constraints(&value, &filler).unwrap_or_default()
+        forced::Propagator::new(graph).constraints(&value, &filler, &[]).unwrap_or_default()
     });
+}
+
+#[test]
+fn inputs_that_no_period_flips_may_be_kept_and_then_force_more() {
+    let mut gains = 0;
+    for (graph, periods, mut random) in small(1500) {
+        let (point, propagator) =
+            (random.vector(graph.input_count()), forced::Propagator::new(&graph));
+        let is_unflipped = |&input: &usize| periods.basis().iter().all(|it| !it.get(input));
+        let kept: Vec<usize> =
+            (0..graph.input_count()).filter(is_unflipped).filter(|_| random.bit()).collect();
+        let [with, without] = [&kept[..], &[]]
+            .map(|kept| propagator.constraints(&graph.evaluate(&point), &point, kept).unwrap());
+        assert!(with.iter().all(|unit| is_unflipped(&unit.lowest().unwrap())), "{graph:?}");
+        let is_new =
+            |unit: &Vector| !without.contains(unit) && kept.iter().all(|&it| !unit.get(it));
+        gains += usize::from(with.iter().any(is_new));
+    }
+    assert!(gains > 10, "only {gains}");
 }
 
 #[test]
@@ -87,7 +106,7 @@ fn tables_give_exactly_the_periods() {
     for (graph, periods, _) in small(500) {
         let can_flip = vec![true; graph.input_count()];
         let tables::Tabulation { constraints, .. } =
-            tables::tabulate(&graph, &can_flip, AMPLE, &Limits::default()).unwrap();
+            tables::tabulate(&graph, &can_flip, AMPLE, AMPLE, &Limits::default()).unwrap();
         assert_eq!(Subspace::span(constraints).annihilator(graph.input_count()), periods);
     }
 }

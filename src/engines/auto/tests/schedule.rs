@@ -8,13 +8,20 @@ use crate::engines::auto::knowledge::{Knowledge, News};
 use crate::engines::auto::schedule::Schedule;
 use crate::engines::auto::tactic::{Kind, Tactic, Turn};
 use crate::engines::auto::tactics;
+use crate::engines::auto::tuning::PATIENCE;
 use crate::run::Job;
 use crate::support::random::Random;
-use crate::testing::random_graph;
 use crate::{LimitReached, Limits};
 
-/// A tactic of which only the kind matters.
-struct Fruitless(Kind);
+const MILLISECOND: Duration = Duration::from_millis(1);
+
+/// A tactic of which only what the schedule asks matters.
+#[derive(Clone, Copy)]
+struct Fruitless {
+    kind: Kind,
+    delay: Duration,
+    is_sweeping_twins: bool,
+}
 
 impl Tactic for Fruitless {
     fn rule(&self) -> &'static str {
@@ -25,27 +32,92 @@ impl Tactic for Fruitless {
         Ok(Finding::default())
     }
 
-    fn kind(&self) -> Kind {
-        self.0
+    fn delay(&self, _: &Knowledge) -> Option<Duration> {
+        Some(self.delay)
     }
+
+    fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    fn is_sweeping_twins(&self) -> bool {
+        self.is_sweeping_twins
+    }
+}
+
+fn of_kind(kind: Kind) -> Fruitless {
+    Fruitless { kind, delay: Duration::ZERO, is_sweeping_twins: false }
+}
+
+/// `tactics` at the first positions, and 16 ordinary ones.
+fn among_many(tactics: &[Fruitless]) -> Schedule<'static> {
+    let all = [tactics, &[of_kind(Kind::Fresh); 12], &[of_kind(Kind::Cumulative); 4]].concat();
+    Schedule::new(all.into_iter().map(|it| Box::new(it) as _).collect())
+}
+
+/// The knowledge of the and of `inputs` inputs, each of which is an unrefuted candidate.
+fn with_candidates(inputs: usize) -> Knowledge {
+    let mut builder = CircuitBuilder::new(inputs);
+    let all = builder.and_all(&builder.inputs());
+    Knowledge::new(&builder.into_graph(&[all]), &Limits::default())
+}
+
+/// For an hour, each of the `kinds` has had a quarter of all the time but 0.1 s, and none starves.
+fn assert_a_quarter_each(kinds: &[Kind], knowledge: &Knowledge) {
+    let mut schedule = among_many(&kinds.iter().copied().map(of_kind).collect::<Vec<_>>());
+    let mut had = vec![Duration::ZERO; kinds.len() + 16];
+    while had.iter().sum::<Duration>() < Duration::from_secs(3600) {
+        let (position, effort) = schedule.next(knowledge).unwrap();
+        schedule.charge(position, effort, News::None);
+        had[position] += effort;
+        let allowed = 4 * *had[..kinds.len()].iter().min().unwrap() + 100 * MILLISECOND;
+        assert!(had.iter().sum::<Duration>() <= allowed, "{had:?}");
+    }
+    assert!(had.iter().all(|&time| time > Duration::from_secs(1)), "{had:?}");
+}
+
+/// How many of 1000 equal turns on the last candidates go to each of `tactics`, and to the others.
+fn turns_of(tactics: &[Fruitless]) -> Vec<usize> {
+    let (mut schedule, knowledge) = (among_many(tactics), with_candidates(2));
+    let mut turns = vec![0; tactics.len() + 16];
+    for _ in 0..1000 {
+        let (position, _) = schedule.next(&knowledge).unwrap();
+        schedule.charge(position, MILLISECOND, News::None);
+        turns[position] += 1;
+    }
+    turns
 }
 
 #[test]
 fn sat_and_the_bdd_take_at_most_four_times_their_own_time_among_many_tactics() {
-    let knowledge = Knowledge::new(&random_graph(&mut Random::new(0), 8, 1), &Limits::default());
-    let kinds =
-        [vec![Kind::Sat, Kind::Bdd], vec![Kind::Fresh; 12], vec![Kind::Cumulative; 4]].concat();
-    let mut schedule =
-        Schedule::new(kinds.iter().map(|&it| Box::new(Fruitless(it)) as _).collect());
-    let mut had = vec![Duration::ZERO; kinds.len()];
-    while had.iter().sum::<Duration>() < Duration::from_secs(3600) {
-        let (position, effort) = schedule.next(&knowledge).unwrap();
-        schedule.charge(position, effort, News::None);
-        had[position] += effort;
-        let allowed = 4 * had[0].min(had[1]) + Duration::from_millis(100);
-        assert!(had.iter().sum::<Duration>() <= allowed, "{had:?}");
+    assert_a_quarter_each(&[Kind::Sat, Kind::Bdd], &with_candidates(8));
+}
+
+#[test]
+fn so_do_both_solvers_and_the_bdd_on_the_last_candidates() {
+    assert_a_quarter_each(&[Kind::Sat, Kind::SecondSolver, Kind::Bdd], &with_candidates(2));
+}
+
+#[test]
+fn the_second_solver_takes_nothing_from_a_sweep_of_twins() {
+    let sweep = Fruitless { is_sweeping_twins: true, ..of_kind(Kind::Sat) };
+    let turns = turns_of(&[sweep, of_kind(Kind::SecondSolver), of_kind(Kind::BlownUpBdd)]);
+    assert!(turns[0] > 550 && turns[1] < 30, "{turns:?}");
+}
+
+#[test]
+fn a_tactic_of_known_cost_starts_once_the_others_have_had_as_long() {
+    let cost = 400 * MILLISECOND;
+    let table = Fruitless { delay: cost / PATIENCE, ..of_kind(Kind::Large) };
+    let others = [Kind::Sat, Kind::SecondSolver, Kind::Bdd].map(of_kind);
+    let (mut schedule, knowledge) =
+        (among_many(&[&[table], &others[..]].concat()), with_candidates(2));
+    let mut waited = Duration::ZERO;
+    while let (position @ 1.., _) = schedule.next(&knowledge).unwrap() {
+        schedule.charge(position, MILLISECOND, News::None);
+        waited += MILLISECOND;
     }
-    assert!(had.iter().all(|&time| time > Duration::from_secs(1)), "{had:?}");
+    assert!(cost / 4 < waited && waited < cost + cost / 4, "{waited:?}");
 }
 
 #[test]
@@ -72,19 +144,7 @@ fn a_hard_output_does_not_block_the_bdd_of_a_wider_one() {
 
 #[test]
 fn the_proof_of_a_last_candidate_gets_most_of_the_time_once_the_bdd_has_blown_up() {
-    let mut builder = CircuitBuilder::new(2);
-    let both = builder.and_all(&builder.inputs());
-    let knowledge = Knowledge::new(&builder.into_graph(&[both]), &Limits::default());
-    assert!(knowledge.has_last_candidates());
-    let kinds = [vec![Kind::Sat, Kind::BlownUpBdd], vec![Kind::Fresh; 12]].concat();
-    let mut schedule =
-        Schedule::new(kinds.iter().map(|&it| Box::new(Fruitless(it)) as _).collect());
-    let (turn, mut turns) = (Duration::from_millis(1), vec![0; kinds.len()]);
-    for _ in 0..1000 {
-        let (position, _) = schedule.next(&knowledge).unwrap();
-        schedule.charge(position, turn, News::None);
-        turns[position] += 1;
-    }
+    let turns = turns_of(&[Kind::Sat, Kind::BlownUpBdd].map(of_kind));
     assert!(turns[0] > 550 && turns[1] > 180 && turns.iter().all(|&it| it > 10), "{turns:?}");
 }
 
@@ -102,4 +162,18 @@ fn a_miter_that_refutes_reports_both_ends_of_the_shift() {
     let mut values: Vec<bool> = points.iter().map(|point| graph.evaluate(point).get(0)).collect();
     values.sort_unstable();
     assert_eq!(values, [false, true]);
+}
+
+#[test]
+fn the_witnesses_against_a_thousand_candidates_are_true() {
+    let (knowledge, job) = (with_candidates(1000), Job::default());
+    let mut tactic =
+        tactics::all(&job).into_iter().find(|it| it.rule() == "guided simulation").unwrap();
+    let (effort, random) = (Duration::from_secs(60), &mut Random::new(0));
+    let finding = tactic.attempt(&mut Turn { knowledge: &knowledge, effort, random, job: &job });
+    let (witnesses, graph) = (finding.unwrap().witnesses, &knowledge.graph);
+    assert_eq!(witnesses.len(), 1000);
+    assert!(
+        witnesses.iter().all(|(shift, at)| graph.evaluate(at) != graph.evaluate(&(at ^ shift)))
+    );
 }

@@ -51,19 +51,15 @@ impl Tactic for MeetInTheMiddle {
                 &turn.random.vector(knowledge.graph.input_count()),
             ),
         };
-        let mut signatures = Signatures::new(&restriction.graph);
-        let mut probes = vec![0];
-        let mut batch = first_batch(knowledge, dimension);
-        loop {
-            let before = signatures.survivors();
-            probes.resize_with(batch, || turn.random.vector(dimension).first_word());
-            signatures.probe(&probes, &turn.job.limits)?;
-            probes.clear();
-            if signatures.survivors() == 1 || signatures.survivors() > before / 2 {
-                break;
-            }
-            batch = (PROBE_BATCH_POINTS / signatures.points() as usize)
+        let (side, limits) = (grid_side(knowledge, dimension), &turn.job.limits);
+        let mut signatures = Signatures::after_grid(&restriction.graph, side, turn.random, limits)?;
+        let mut before = 1 << dimension;
+        while (2..=before / 2).contains(&signatures.survivors()) {
+            before = signatures.survivors();
+            let batch = (PROBE_BATCH_POINTS / signatures.points() as usize)
                 .clamp(*PROBE_BATCHES.start(), *PROBE_BATCHES.end());
+            let probes = (0..batch).map(|_| turn.random.vector(dimension).first_word());
+            signatures.probe(&probes.collect::<Vec<_>>(), limits)?;
         }
         let constraints = signatures.span().annihilator(dimension).basis().to_vec();
         Ok(Finding { constraints: restriction.translate(constraints), ..Finding::default() })
@@ -81,7 +77,7 @@ impl Tactic for MeetInTheMiddle {
             return None;
         }
         let per_point = SIGNATURE_SORTING
-            + (first_batch(knowledge, dimension) + PROBE_BATCHES.start())
+            + (grid_side(knowledge, dimension) + PROBE_BATCHES.start())
                 * knowledge.graph.gate_count()
                 / SIGNATURE_GATES_PER_NANOSECOND;
         let cost = || Duration::from_nanos(per_point as u64 * Signatures::first_points(dimension));
@@ -89,7 +85,8 @@ impl Tactic for MeetInTheMiddle {
     }
 }
 
-/// Enough probes for most half points to have a signature of their own.
-fn first_batch(knowledge: &Knowledge, dimension: usize) -> usize {
-    (dimension / 2 + 2).div_ceil(knowledge.unsettled.max(1))
+/// The side of a grid with enough probes for most half points to have a signature of their own.
+fn grid_side(knowledge: &Knowledge, dimension: usize) -> usize {
+    let probes = (dimension / 2 + 2).div_ceil(knowledge.unsettled.max(1));
+    (probes - 1).isqrt() + 1
 }

@@ -4,8 +4,13 @@ use std::fmt;
 use std::ops::{BitAnd, BitOr, BitXor, BitXorAssign};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use smallvec::{SmallVec, smallvec};
 
 use crate::support::random::Random;
+
+/// Pairs of a word's position and its bits. Most vectors have one or two, and allocating those would
+/// take half the time of a small problem.
+type Words = SmallVec<[(usize, u64); 2]>;
 
 /// A vector over GF(2), with as many trailing zeros as its context needs.
 ///
@@ -17,10 +22,10 @@ use crate::support::random::Random;
 /// let sum = &Vector::from_iter([0, 2]) ^ &Vector::from_iter([2, 700]);
 /// assert_eq!(sum.ones().collect::<Vec<_>>(), [0, 700]);
 /// ```
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
+#[derive(Default, PartialEq, Eq, Hash)]
 pub struct Vector {
-    /// Pairs of a word's position and its bits, by ascending position.
-    words: Vec<(usize, u64)>,
+    /// By ascending position.
+    words: Words,
 }
 
 impl Vector {
@@ -31,7 +36,7 @@ impl Vector {
 
     /// The vector whose only one is at `index`.
     pub fn unit(index: usize) -> Self {
-        Self { words: vec![(index / 64, 1 << (index % 64))] }
+        Self { words: smallvec![(index / 64, 1 << (index % 64))] }
     }
 
     /// The vector whose coordinate i is bit i % 64 of word i / 64.
@@ -42,7 +47,8 @@ impl Vector {
 
     /// The memory that the vector takes.
     pub(crate) fn bytes(&self) -> u64 {
-        (size_of::<Self>() + self.words.capacity() * size_of::<(usize, u64)>()) as u64
+        let allocated = if self.words.spilled() { self.words.capacity() } else { 0 };
+        (size_of::<Self>() + allocated * size_of::<(usize, u64)>()) as u64
     }
 
     /// The first 64 coordinates.
@@ -123,7 +129,7 @@ impl Vector {
         Self::gather(words.collect(), |ours, theirs| ours ^ theirs)
     }
 
-    fn gather(mut words: Vec<(usize, u64)>, join: impl Fn(u64, u64) -> u64) -> Self {
+    fn gather(mut words: Words, join: impl Fn(u64, u64) -> u64) -> Self {
         words.sort_unstable_by_key(|&(position, _)| position);
         words.dedup_by(|next, kept| {
             let same = next.0 == kept.0;
@@ -132,18 +138,19 @@ impl Vector {
             }
             same
         });
-        words.retain(|&(_, bits)| bits != 0);
+        words.retain(|&mut (_, bits)| bits != 0);
         words.shrink_to_fit();
         Self { words }
     }
 
     fn merge(&self, other: &Self, operation: impl Fn(u64, u64) -> u64) -> Self {
         const END: (usize, u64) = (usize::MAX, 0);
-        let mut words = Vec::with_capacity(self.words.len().max(other.words.len()));
+        let (first, second) = (self.words.as_slice(), other.words.as_slice());
+        let mut words = Words::with_capacity(first.len().max(second.len()));
         let (mut left, mut right) = (0, 0);
-        while left < self.words.len() || right < other.words.len() {
-            let ours = self.words.get(left).unwrap_or(&END);
-            let theirs = other.words.get(right).unwrap_or(&END);
+        while left < first.len() || right < second.len() {
+            let ours = first.get(left).unwrap_or(&END);
+            let theirs = second.get(right).unwrap_or(&END);
             let position = ours.0.min(theirs.0);
             let bits_here = |word: &(usize, u64)| if word.0 == position { word.1 } else { 0 };
             let bits = operation(bits_here(ours), bits_here(theirs));
@@ -154,6 +161,13 @@ impl Vector {
             right += usize::from(theirs.0 == position);
         }
         Self { words }
+    }
+}
+
+/// The derived form would copy the words one at a time.
+impl Clone for Vector {
+    fn clone(&self) -> Self {
+        Self { words: Words::from_slice(&self.words) }
     }
 }
 
@@ -170,7 +184,7 @@ impl Random {
 /// Collects the indices of the ones, in any order.
 impl FromIterator<usize> for Vector {
     fn from_iter<I: IntoIterator<Item = usize>>(indices: I) -> Self {
-        let mut words: Vec<(usize, u64)> = Vec::new();
+        let mut words = Words::new();
         for index in indices {
             match words.last_mut() {
                 Some((position, bits)) if *position == index / 64 => *bits |= 1 << (index % 64),

@@ -11,9 +11,9 @@ use super::knowledge::{Knowledge, News};
 use super::shares::Shares;
 use super::tactic::{Kind, Tactic};
 use super::tuning::{
-    DECAY, EFFORT_GROWTH, EFFORT_PER_NODE, FINITE_DISCOUNT, FIRST_EFFORT, GRACE, NEW_PROBLEM,
-    PATIENCE, PENALTY_FAILURES, PENALTY_TIME, PROOF_EFFORT_GROWTH, SAT_PATIENCE, SUCCESS_DISCOUNT,
-    WITNESS_PENALTY,
+    DECAY, EARLY_BDD_DISCOUNT, EFFORT_GROWTH, EFFORT_PER_NODE, FINITE_DISCOUNT, FIRST_EFFORT,
+    GRACE, NEW_PROBLEM, PATIENCE, PENALTY_FAILURES, PENALTY_TIME, PROOF_EFFORT_GROWTH,
+    SAT_PATIENCE, SUCCESS_DISCOUNT, WITNESS_PENALTY,
 };
 
 /// It is told how long each turn took, and never looks at the clock itself.
@@ -76,6 +76,10 @@ impl<'a> Schedule<'a> {
                 Kind::Large => {
                     GRACE <= PATIENCE * delay && PATIENCE * (account.cost + delay) <= self.spent
                 }
+                // Rules that keep ruling out a little stay cheap, and would keep it waiting for ever.
+                Kind::Finite if !self.has_last_candidates => {
+                    GRACE.max(PATIENCE * (account.spent + delay)) <= self.spent
+                }
                 // Loading a large graph is not worth it before more time is spent.
                 Kind::Sat | Kind::SecondSolver if SAT_PATIENCE * delay > self.spent => false,
                 _ => delay <= self.spent && self.is_behind(kind, shares.of(kind)),
@@ -98,8 +102,11 @@ impl<'a> Schedule<'a> {
     /// Records that a turn of the tactic at `position` took `time` and brought `news`.
     pub(super) fn charge(&mut self, position: usize, time: Duration, news: News) {
         let account = &mut self.accounts[position];
-        let price =
-            if account.tactic.kind() == Kind::Finite { time / FINITE_DISCOUNT } else { time };
+        let price = match account.tactic.kind() {
+            Kind::Finite => time / FINITE_DISCOUNT,
+            Kind::Bdd if self.spent < GRACE => time / EARLY_BDD_DISCOUNT,
+            _ => time,
+        };
         account.spent += time;
         // A rule that keeps ruling out may soon be done, unless a proof is needed anyway.
         let is_on_course = news == News::Major && !self.has_last_candidates;

@@ -54,6 +54,9 @@ pub(super) const SUCCESS_DISCOUNT: u32 = 4;
 /// Work that has an end costs one part in so many of its time. That gives it about as much as all
 /// the other tactics together, so that it is soon out of their way.
 pub(super) const FINITE_DISCOUNT: u32 = 12;
+/// So does the BDD of all outputs before it is owed its share. It is the quickest proof for most
+/// small circuits.
+pub(super) const EARLY_BDD_DISCOUNT: u32 = 3;
 /// A problem that has shrunk to this share is a new one, on which what failed may work. Starting
 /// again no more often than that takes at most four times the work.
 pub(super) const NEW_PROBLEM: f64 = 0.75;
@@ -110,6 +113,10 @@ pub(super) const TABLE_POINTS_PER_NANOSECOND: u64 = 256;
 pub(super) const TABLE_OVERHEAD_GATES: u64 = 100;
 /// Small tables that keep settling outputs may go on for so many times their effort.
 pub(super) const TABLE_OVERTIME: u32 = 8;
+/// The table of an output waits until each other tactic has had a part in so many of its cost, or else
+/// this long. Few tactics apply to a small graph, and a BDD is often ten times as quick there.
+pub(super) const OUTPUT_TABLE_PATIENCE: u32 = 4;
+pub(super) const OUTPUT_TABLE_DELAY: Duration = Duration::from_millis(1);
 /// Up to this dimension a coset's table fits any turn, and needs no tactic of its own.
 pub(super) const SMALL_TABLE_DIMENSION: usize = 10;
 /// Up to this dimension a table is cheaper than a derivative or a partition.

@@ -10,7 +10,9 @@ use crate::engines::auto::knowledge::{Knowledge, Version};
 use crate::engines::auto::restriction::Restriction;
 use crate::engines::auto::rules::tables::{self, Tabulation};
 use crate::engines::auto::tactic::{Kind, Tactic, Turn};
-use crate::engines::auto::tuning::{PATIENCE, SMALL_TABLE_DIMENSION};
+use crate::engines::auto::tuning::{
+    OUTPUT_TABLE_DELAY, OUTPUT_TABLE_PATIENCE, PATIENCE, SMALL_TABLE_DIMENSION,
+};
 
 /// The tables of all outputs on one coset. They can only rule shifts out.
 pub(super) struct OfCosets;
@@ -77,7 +79,9 @@ impl Tactic for OfOutputs {
     }
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
-        Some(self.next_cost(knowledge)).filter(|&cost| cost < Duration::MAX).map(|it| it / PATIENCE)
+        let cost = self.next_cost(knowledge);
+        let least = OUTPUT_TABLE_DELAY.min(cost / OUTPUT_TABLE_PATIENCE);
+        (cost < Duration::MAX).then(|| least.max(cost / PATIENCE))
     }
 
     fn kind(&self) -> Kind {

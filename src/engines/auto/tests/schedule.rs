@@ -121,6 +121,18 @@ fn a_tactic_of_known_cost_starts_once_the_others_have_had_as_long() {
 }
 
 #[test]
+fn a_rule_that_keeps_succeeding_does_not_starve_the_algebra() {
+    let algebra = Fruitless { delay: 2 * MILLISECOND, ..of_kind(Kind::Finite) };
+    let (mut schedule, knowledge) = (among_many(&[algebra]), with_candidates(8));
+    let is_its_turn = |_| {
+        let (position, _) = schedule.next(&knowledge).unwrap();
+        schedule.charge(position, MILLISECOND, News::Major);
+        position == 0
+    };
+    assert!((0..200).any(is_its_turn));
+}
+
+#[test]
 fn a_hard_output_does_not_block_the_bdd_of_a_wider_one() {
     // No order suits a sum of random products of 60 inputs. The and of 64 has a small diagram.
     let (mut random, mut builder) = (Random::new(0), CircuitBuilder::new(64));

@@ -67,7 +67,9 @@ impl<'a> Schedule<'a> {
             self.dimension = dimension;
             self.accounts.iter_mut().for_each(Account::decay);
         }
-        self.has_last_candidates = knowledge.has_last_candidates();
+        let had_last_candidates =
+            std::mem::replace(&mut self.has_last_candidates, knowledge.has_last_candidates());
+        let is_proof_interrupted = had_last_candidates && !self.has_last_candidates;
         let shares = Shares::among(self.accounts.iter().map(|it| &*it.tactic as _), knowledge);
         let waiting = self.accounts.iter().enumerate().filter_map(|(position, account)| {
             let (kind, delay) = (account.tactic.kind(), account.tactic.delay(knowledge)?);
@@ -84,7 +86,9 @@ impl<'a> Schedule<'a> {
                 Kind::Sat | Kind::SecondSolver if SAT_PATIENCE * delay > self.spent => false,
                 _ => delay <= self.spent && self.is_behind(kind, shares.of(kind)),
             };
-            Some((!is_owed, account.cost + delay, position))
+            // A constraint has changed the basis, and its new vectors should not hold up the proof.
+            let is_urgent = is_proof_interrupted && account.tactic.refutes_cheaply();
+            Some((!is_urgent, !is_owed, account.cost + delay, position))
         });
         let (.., position) = waiting.min()?;
         let Account { tactic, wasted, .. } = &self.accounts[position];

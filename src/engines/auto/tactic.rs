@@ -36,6 +36,11 @@ pub(super) trait Tactic {
         Kind::Fresh
     }
 
+    /// Whether one short turn finds witnesses against most candidates that are no periods.
+    fn refutes_cheaply(&self) -> bool {
+        false
+    }
+
     /// Whether it is comparing two similar circuits, which a solver without sweeping seldom can.
     fn is_sweeping_twins(&self) -> bool {
         false

@@ -87,6 +87,10 @@ impl Tactic for GuidedSimulation {
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         knowledge.unrefuted().next().map(|_| Duration::ZERO)
     }
+
+    fn refutes_cheaply(&self) -> bool {
+        true
+    }
 }
 
 impl GuidedSimulation {

@@ -133,6 +133,19 @@ fn a_rule_that_keeps_succeeding_does_not_starve_the_algebra() {
 }
 
 #[test]
+fn new_candidates_during_a_proof_go_to_simulation_first() {
+    let job = Job::default();
+    let (mut schedule, last) = (Schedule::new(tactics::all(&job)), with_candidates(2));
+    for _ in 0..300 {
+        let (position, _) = schedule.next(&last).unwrap();
+        schedule.charge(position, MILLISECOND, News::None);
+        let (position, _) = schedule.next(&with_candidates(8)).unwrap();
+        assert_eq!(schedule.tactic(position).rule(), "guided simulation");
+        schedule.charge(position, MILLISECOND, News::None);
+    }
+}
+
+#[test]
 fn a_hard_output_does_not_block_the_bdd_of_a_wider_one() {
     // No order suits a sum of random products of 60 inputs. The and of 64 has a small diagram.
     let (mut random, mut builder) = (Random::new(0), CircuitBuilder::new(64));

@@ -78,7 +78,8 @@ pub(super) const PROOF_PATIENCE: u32 = 16;
 /// varisat cannot pause while it loads, which takes it a tenth of a second for this many gates.
 pub(super) const MAX_GATES_ON_VARISAT: usize = 1 << 17;
 /// A new search is refined with this many of the latest rare points. Each is a copy of the graph.
-pub(super) const CEGAR_FIRST_POINTS: usize = 3;
+/// Four are both ends of the witnesses against two last candidates, of which either may be the rare one.
+pub(super) const CEGAR_FIRST_POINTS: usize = 4;
 /// A paused search keeps its clauses until the dimension has shrunk to this share.
 pub(super) const CEGAR_RESTART: f64 = 0.875;
 
@@ -190,8 +191,9 @@ pub(super) const MAX_CLASS_INPUTS: usize = 2048;
 pub(super) const MAX_PRODUCT_TERMS: usize = 1 << 18;
 /// The most terms looked at for one polynomial's periods, which a dense cubic of 128 inputs needs.
 pub(super) const MAX_DERIVATIVE_TERMS: usize = 1 << 26;
-/// Peeling goes on for so many times its effort, since taking in its result costs an elimination.
-pub(super) const PEELING_OVERTIME: u32 = 32;
+/// Peeling goes on for so many times its effort, which is enough for several layers. Taking in a
+/// result halfway costs an elimination, and makes the shares of the slow methods fall due.
+pub(super) const PEELING_OVERTIME: u32 = 512;
 /// The most outputs in one block of an injective layer. S-boxes have up to 9.
 pub(super) const MAX_BLOCK_OUTPUTS: usize = 12;
 /// The most additions of words for a linear layer, which cannot be paused. This allows a dense

@@ -58,8 +58,11 @@ impl Tactic for Peeling {
         let has_changed = |(version, before): (Version, usize)| {
             version.is_outdated(knowledge) || flippable(knowledge) < before
         };
+        // Where all of f may be injective, it goes before settled outputs leave gaps in the layers.
+        let may_be_injective = knowledge.unsettled >= knowledge.graph.input_count();
+        let is_first = self.stuck_at.is_none() && may_be_injective;
         (knowledge.unsettled > 1 && self.stuck_at.is_none_or(has_changed))
-            .then(|| algebra_delay(knowledge))
+            .then(|| if is_first { Duration::ZERO } else { algebra_delay(knowledge) })
     }
 
     fn kind(&self) -> Kind {

@@ -48,7 +48,9 @@ impl Tactic for SecondSolver {
 
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         let is_small = knowledge.graph.gate_count() <= MAX_GATES_ON_VARISAT;
-        (is_small && knowledge.has_last_candidates())
+        let has_begun =
+            self.paused.as_ref().is_some_and(|(shift, _)| knowledge.is_unrefuted(shift));
+        (is_small && (has_begun || knowledge.has_last_candidates()))
             .then(|| solver_start(knowledge) / PROOF_PATIENCE)
     }
 

@@ -202,7 +202,7 @@ impl<'a, S: Solver> Cegar<'a, S> {
     }
 
     /// Tells the candidate solver that f(`point` + s) = f(`point`).
-    fn refine(&mut self, point: &Vector) {
+    pub(crate) fn refine(&mut self, point: &Vector) {
         let value = self.graph.evaluate(point);
         let outputs = self.candidate_solver.builder.embed_shifted(&self.graph, &self.shift, point);
         for (position, output) in outputs.into_iter().enumerate() {

@@ -19,18 +19,20 @@ pub(super) struct Finding {
     pub(super) witnesses: Vec<(Vector, Vector)>,
     /// Points that were hard to find.
     pub(super) rare_points: Vec<Vector>,
+    /// Whether those took a solver more than one turn.
+    pub(super) are_points_hard: bool,
 }
 
 impl Finding {
     /// A `witness` against `shift` that took a solver to find.
-    pub(super) fn refuting(shift: Vector, witness: Vector) -> Self {
+    pub(super) fn refuting(shift: Vector, witness: Vector, are_points_hard: bool) -> Self {
         // One of the two has the rarer value of f, and only that one rules out much.
         let rare_points = vec![&witness ^ &shift, witness.clone()];
-        Self { witnesses: vec![(shift, witness)], rare_points, ..Self::default() }
+        Self { witnesses: vec![(shift, witness)], rare_points, are_points_hard, ..Self::default() }
     }
 
     pub(super) fn is_empty(&self) -> bool {
-        let Self { constraints, periods, settled, simplified, witnesses, rare_points } = self;
+        let Self { constraints, periods, settled, simplified, witnesses, rare_points, .. } = self;
         constraints.len() + periods.len() + settled.len() + witnesses.len() + rare_points.len() == 0
             && simplified.is_none()
     }

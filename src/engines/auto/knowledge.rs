@@ -37,6 +37,8 @@ pub(super) struct Knowledge {
     pub(super) witnesses: HashMap<Vector, Arc<Vector>>,
     /// Points that were hard to find, latest last.
     pub(super) rare_points: Vec<Arc<Vector>>,
+    /// Those of them that took a solver more than one turn.
+    pub(super) hard_points: Vec<Vector>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,6 +85,7 @@ impl Knowledge {
             program: Arc::default(),
             witnesses: HashMap::new(),
             rare_points: Vec::new(),
+            hard_points: Vec::new(),
         };
         knowledge.replace_graph(graph.clone());
         knowledge.simplify(&[], limits);
@@ -131,8 +134,12 @@ impl Knowledge {
 
     /// Adds a `finding` that was made in the given `generation`, and tells how much was new.
     pub(super) fn learn(&mut self, finding: Finding, generation: usize, limits: &Limits) -> News {
-        let Finding { constraints, periods, mut settled, simplified, witnesses, rare_points } =
-            finding;
+        if finding.are_points_hard {
+            self.hard_points.extend_from_slice(&finding.rare_points);
+        }
+        let Finding {
+            constraints, periods, mut settled, simplified, witnesses, rare_points, ..
+        } = finding;
         let (dimension, refuted) = (self.candidates.dimension(), self.witnesses.len());
         self.witnesses.extend(witnesses.into_iter().map(|(shift, point)| (shift, Arc::new(point))));
         self.rare_points.extend(rare_points.into_iter().map(Arc::new));

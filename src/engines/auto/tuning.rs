@@ -78,8 +78,9 @@ pub(super) const PROOF_PATIENCE: u32 = 16;
 /// varisat cannot pause while it loads, which takes it a tenth of a second for this many gates.
 pub(super) const MAX_GATES_ON_VARISAT: usize = 1 << 17;
 /// A new search is refined with this many of the latest rare points. Each is a copy of the graph.
-/// Four are both ends of the witnesses against two last candidates, of which either may be the rare one.
-pub(super) const CEGAR_FIRST_POINTS: usize = 4;
+pub(super) const CEGAR_FIRST_POINTS: usize = 3;
+/// It also takes this many of the latest hard points: both ends of two witnesses.
+pub(super) const CEGAR_HARD_POINTS: usize = 4;
 /// A paused search keeps its clauses until the dimension has shrunk to this share.
 pub(super) const CEGAR_RESTART: f64 = 0.875;
 

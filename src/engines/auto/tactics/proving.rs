@@ -35,6 +35,7 @@ impl Tactic for ProveCandidates {
             Some(guess) => space.basis() == std::slice::from_ref(guess),
             None => space.basis().iter().all(|shift| knowledge.is_unrefuted(shift)),
         });
+        let is_hard = going_on.is_some();
         let (graph, space, mut question) = match going_on {
             Some(paused) => paused,
             None => {
@@ -56,7 +57,7 @@ impl Tactic for ProveCandidates {
             }
             Verdict::Satisfied(point) => {
                 let (shift, witness) = culprit(&graph, &space, point);
-                Finding::refuting(shift, witness)
+                Finding::refuting(shift, witness, is_hard)
             }
             Verdict::Open => {
                 self.paused = Some((graph, space, question));

@@ -6,7 +6,9 @@ use crate::LimitReached;
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
-use crate::engines::auto::tuning::{CEGAR_FIRST_POINTS, CEGAR_PATIENCE, CEGAR_RESTART};
+use crate::engines::auto::tuning::{
+    CEGAR_FIRST_POINTS, CEGAR_HARD_POINTS, CEGAR_PATIENCE, CEGAR_RESTART,
+};
 use crate::gf2::Vector;
 use crate::methods::cegar::{Cegar, Round};
 use crate::run::Job;
@@ -16,11 +18,12 @@ pub(super) struct Searching<'a> {
     job: &'a Job,
     /// The search, and the dimension of the space that it looks in.
     paused: Option<(Cegar<'a, BestSolver>, usize)>,
+    hard_points_seen: usize,
 }
 
 impl<'a> Searching<'a> {
     pub(super) fn new(job: &'a Job) -> Self {
-        Self { job, paused: None }
+        Self { job, paused: None, hard_points_seen: 0 }
     }
 }
 
@@ -30,18 +33,23 @@ impl Tactic for Searching<'_> {
     }
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
-        let Knowledge { graph, candidates, rare_points, .. } = turn.knowledge;
+        let Knowledge { graph, candidates, rare_points, hard_points, .. } = turn.knowledge;
         let going_on =
             self.paused.take().filter(|(search, dimension)| match search.paused_guess() {
                 Some(guess) => turn.knowledge.is_unrefuted(guess),
                 None => candidates.dimension() as f64 > *dimension as f64 * CEGAR_RESTART,
             });
         let (mut search, dimension) = going_on.unwrap_or_else(|| {
-            let rare =
-                rare_points.iter().rev().take(CEGAR_FIRST_POINTS).map(|point| Vector::clone(point));
+            self.hard_points_seen = 0;
+            let latest = rare_points.iter().rev().take(CEGAR_FIRST_POINTS).map(|point| &**point);
+            let rare = latest.filter(|point| !hard_points.contains(point)).cloned();
             let points: Vec<Vector> = [graph.controlling_point()].into_iter().chain(rare).collect();
             (Cegar::new(graph, (**candidates).clone(), &points, self.job), candidates.dimension())
         });
+        // Finding one of these again could take this search far longer than it took the miter.
+        let unseen = hard_points[self.hard_points_seen..].iter().rev();
+        unseen.take(CEGAR_HARD_POINTS).for_each(|point| search.refine(point));
+        self.hard_points_seen = hard_points.len();
         let (mut finding, pause_at) = (Finding::default(), turn.pause_at());
         while Instant::now() < pause_at {
             match search.round(&[], Some(pause_at))? {

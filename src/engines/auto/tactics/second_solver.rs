@@ -24,13 +24,14 @@ impl Tactic for SecondSolver {
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let Turn { knowledge, job, .. } = *turn;
         let going_on = self.paused.take().filter(|(shift, _)| knowledge.is_unrefuted(shift));
+        let is_hard = going_on.is_some();
         let (shift, mut question) = match (going_on, knowledge.unrefuted().next()) {
             (Some(paused), _) => paused,
             (None, Some(shift)) => {
                 job.count("sat_rounds", 1);
                 let miter = miter(&knowledge.graph, &Subspace::span([shift.clone()]));
                 if let Some(point) = miter.guessed_point(turn.random) {
-                    return Ok(Finding::refuting(shift.clone(), point));
+                    return Ok(Finding::refuting(shift.clone(), point, false));
                 }
                 (shift.clone(), PausableQuery::new::<Varisat>(miter, job)?)
             }
@@ -38,7 +39,7 @@ impl Tactic for SecondSolver {
         };
         Ok(match question.pursue(Some(turn.proof_pause_at()))? {
             Verdict::Unsatisfiable => Finding { periods: vec![shift], ..Finding::default() },
-            Verdict::Satisfied(point) => Finding::refuting(shift, point),
+            Verdict::Satisfied(point) => Finding::refuting(shift, point, is_hard),
             Verdict::Open => {
                 self.paused = Some((shift, question));
                 Finding::default()

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::cases::cipher;
 use crate::circuit::{CircuitBuilder, Lit};
 use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::{Knowledge, News};
@@ -9,6 +10,7 @@ use crate::engines::auto::schedule::Schedule;
 use crate::engines::auto::tactic::{Kind, Tactic, Turn};
 use crate::engines::auto::tactics;
 use crate::engines::auto::tuning::PATIENCE;
+use crate::gf2::Vector;
 use crate::run::Job;
 use crate::support::random::Random;
 use crate::{LimitReached, Limits};
@@ -201,4 +203,29 @@ fn the_witnesses_against_a_thousand_candidates_are_true() {
     assert!(
         witnesses.iter().all(|(shift, at)| graph.evaluate(at) != graph.evaluate(&(at ^ shift)))
     );
+}
+
+#[test]
+fn cegar_uses_a_hard_witness_however_many_easy_ones_follow() {
+    // f is true at one point, which only inverting a cipher would find again.
+    let mut random = Random::new(0);
+    let (cipher, point) = (cipher(64, 8, &mut random), random.vector(64));
+    let mut builder = CircuitBuilder::new(65);
+    let (inputs, value) = (builder.inputs(), cipher.evaluate(&point));
+    let outputs = builder.embed(&cipher, &inputs[..64]).into_iter().enumerate();
+    let mut matches: Vec<Lit> = outputs.map(|(at, it)| it.negated_if(!value.get(at))).collect();
+    matches.push(!inputs[64]);
+    let is_there = builder.and_all(&matches);
+    let job = Job::default();
+    let mut knowledge = Knowledge::new(&builder.into_graph(&[is_there]), &job.limits);
+    let others = (0..64).map(Vector::unit).collect();
+    knowledge.learn(Finding { constraints: others, ..Finding::default() }, 0, &job.limits);
+    knowledge.learn(Finding::refuting(Vector::unit(64), point, true), 0, &job.limits);
+    let rare_points = (0..10).map(|_| random.vector(65)).collect();
+    knowledge.learn(Finding { rare_points, ..Finding::default() }, 0, &job.limits);
+    let mut tactic = tactics::all(&job).into_iter().find(|it| it.rule() == "CEGAR").unwrap();
+    let (effort, random) = (Duration::from_secs(10), &mut random);
+    let finding = tactic.attempt(&mut Turn { knowledge: &knowledge, effort, random, job: &job });
+    let Finding { constraints, rare_points, .. } = finding.unwrap();
+    assert_eq!((constraints, rare_points), (vec![Vector::unit(64)], Vec::new()));
 }

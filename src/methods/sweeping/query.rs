@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use super::sweep::Sweep;
 use super::tuning::{
     HEAD_START_PER_GATE, LEAST_TURN, LOCAL_SEARCH_DELAY, LOCAL_SEARCH_DELAY_PER_GATE,
-    SHARE_WITH_TWINS, SHARE_WITHOUT_TWINS,
+    LOCAL_SEARCH_SHARE, SHARE_WITH_TWINS, SHARE_WITHOUT_TWINS,
 };
 use crate::LimitReached;
 use crate::circuit::{Graph, Lit};
@@ -122,7 +122,10 @@ impl SweptQuery {
     /// On a solver of its own, since it would change the general solver's search.
     fn search_locally(&self) -> Result<Option<Vector>, LimitReached> {
         let Some(solver) = BestSolver::for_local_search(&self.job.limits) else { return Ok(None) };
-        Ok(match Query::posed(&self.graph, solver).pursue(None, &self.job.conflict_counter())? {
+        let (mut query, on_conflicts) =
+            (Query::posed(&self.graph, solver), self.job.conflict_counter());
+        let give_up_at = Instant::now() + self.general_time.mul_f64(LOCAL_SEARCH_SHARE);
+        Ok(match query.pursue(Some(give_up_at), &on_conflicts)? {
             Verdict::Satisfied(point) => Some(point),
             Verdict::Unsatisfiable | Verdict::Open => None,
         })

@@ -123,6 +123,8 @@ pub(super) const LEAST_TURN: Duration = Duration::from_millis(2);
 /// the general solver has had several times that.
 pub(super) const LOCAL_SEARCH_DELAY: Duration = Duration::from_millis(40);
 pub(super) const LOCAL_SEARCH_DELAY_PER_GATE: Duration = Duration::from_micros(10);
+/// It is cut off at this part of that time. On some formulas, such as pigeonholes, it takes far longer.
+pub(super) const LOCAL_SEARCH_SHARE: f64 = 0.3;
 
 /// The word operations that each way of guessing a shift may take: some tens of milliseconds.
 pub(super) const MAX_GUESSING_STEPS: usize = 1 << 25;

@@ -12,8 +12,8 @@ use super::shares::Shares;
 use super::tactic::{Kind, Tactic};
 use super::tuning::{
     DECAY, EARLY_BDD_DISCOUNT, EFFORT_GROWTH, EFFORT_PER_NODE, FINITE_DISCOUNT, FIRST_EFFORT,
-    GRACE, NEW_PROBLEM, PATIENCE, PENALTY_FAILURES, PENALTY_TIME, PROOF_EFFORT_GROWTH,
-    SAT_PATIENCE, SUCCESS_DISCOUNT, WITNESS_PENALTY,
+    GRACE, LAST_SIMULATION_SHARE, NEW_PROBLEM, PATIENCE, PENALTY_FAILURES, PENALTY_TIME,
+    PROOF_EFFORT_GROWTH, SAT_PATIENCE, SUCCESS_DISCOUNT, WITNESS_PENALTY,
 };
 
 /// It is told how long each turn took, and never looks at the clock itself.
@@ -76,11 +76,16 @@ impl<'a> Schedule<'a> {
             let is_owed = match kind {
                 // The delay is a part of its known cost, and the others have now had all of that.
                 Kind::Large => {
-                    GRACE <= PATIENCE * delay && PATIENCE * (account.cost + delay) <= self.spent
+                    // Many short turns would only take from the proof of the last candidates.
+                    (GRACE <= PATIENCE * delay || !self.has_last_candidates)
+                        && GRACE.max(PATIENCE * (account.cost + delay)) <= self.spent
                 }
                 // Rules that keep ruling out a little stay cheap, and would keep it waiting for ever.
                 Kind::Finite if !self.has_last_candidates => {
                     GRACE.max(PATIENCE * (account.spent + delay)) <= self.spent
+                }
+                _ if self.has_last_candidates && account.tactic.refutes_cheaply() => {
+                    account.spent < self.spent.saturating_sub(GRACE).mul_f64(LAST_SIMULATION_SHARE)
                 }
                 // Loading a large graph is not worth it before more time is spent.
                 Kind::Sat | Kind::SecondSolver if SAT_PATIENCE * delay > self.spent => false,

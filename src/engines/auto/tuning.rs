@@ -29,6 +29,9 @@ pub(super) const LAST_SAT_SHARE: f64 = 0.6;
 pub(super) const LAST_BDD_SHARE: f64 = 0.2;
 /// While two solvers work on the last candidates, they have equal parts of what the BDD leaves of this.
 pub(super) const SHARES_WITH_TWO_SOLVERS: f64 = 0.94;
+/// Simulation is owed this much for the last candidates. In wide arithmetic it finds a witness long
+/// before a solver does.
+pub(super) const LAST_SIMULATION_SHARE: f64 = 0.04;
 /// A tactic of known cost waits until each of the others has cost one part in so many of that.
 /// Together they have then had about as long as it needs.
 pub(super) const PATIENCE: u32 = 16;
@@ -140,6 +143,9 @@ pub(super) const PROBE_BATCHES: RangeInclusive<usize> = 3..=64;
 pub(super) const SIMULATION_OVERTIME: u32 = 16;
 /// A descent that finds no witness in this many generations has taken a wrong turn.
 pub(super) const MAX_BARREN_GENERATIONS: usize = 3;
+/// After this many generations without a new witness, only one backtrace in so many is made. Each costs
+/// about as much as that many generations without.
+pub(super) const BACKTRACE_PATIENCE: usize = 12;
 /// With more unrefuted candidates than this, each has too few lanes for all to meet a rare point soon,
 /// so all are tried at the rarest. With fewer, witnesses of their own make more telling cosets.
 pub(super) const FEW_TARGETS: usize = 256;

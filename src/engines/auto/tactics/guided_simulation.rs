@@ -16,7 +16,7 @@ use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::Knowledge;
 use crate::engines::auto::tactic::{Tactic, Turn};
 use crate::engines::auto::tuning::{
-    FEW_TARGETS, MAX_BARREN_GENERATIONS, MUTATIONS, SIMULATION_OVERTIME,
+    BACKTRACE_PATIENCE, FEW_TARGETS, MAX_BARREN_GENERATIONS, MUTATIONS, SIMULATION_OVERTIME,
 };
 use crate::gf2::Vector;
 use crate::gf2::words::lane_of;
@@ -37,6 +37,8 @@ pub(super) struct GuidedSimulation {
     parents: Vec<(Vector, Vector)>,
     barren_generations: usize,
     rare_points_seen: usize,
+    /// The generations since the last new witness.
+    fruitless_generations: usize,
 }
 
 impl Tactic for GuidedSimulation {
@@ -68,11 +70,12 @@ impl Tactic for GuidedSimulation {
                 (self.parents, self.barren_generations) = (Vec::new(), 0);
             }
             self.barren_generations += 1;
+            self.fruitless_generations += 1;
             for (shift, witness) in self.generation(knowledge, turn.random) {
                 self.barren_generations = 0;
                 if unrefuted.remove(&shift) {
                     witnesses.push((shift.clone(), witness.clone()));
-                    last_success = Instant::now();
+                    (last_success, self.fruitless_generations) = (Instant::now(), 0);
                 }
                 self.parents.push((shift, witness));
             }
@@ -141,12 +144,16 @@ impl GuidedSimulation {
         shifts: &[Block<WORDS>],
         random: &mut Random,
     ) -> Vec<Block<WORDS>> {
-        // A backtrace costs more than simulating, so it rests while breeding does well.
-        let [along_paths, cornered] =
-            match self.parents.is_empty() || self.barren_generations >= MAX_BARREN_GENERATIONS {
-                true => backtraced(graph, shifts, random),
-                false => [(); 2].map(|()| shifts.iter().map(|_| random.word()).collect()),
-            };
+        // A backtrace costs more than simulating, so it rests while breeding does well, and
+        // mostly also once it has long failed.
+        let is_needed =
+            self.parents.is_empty() || self.barren_generations >= MAX_BARREN_GENERATIONS;
+        let is_due = self.fruitless_generations < BACKTRACE_PATIENCE
+            || random.below(BACKTRACE_PATIENCE) == 0;
+        let [along_paths, cornered] = match is_needed && is_due {
+            true => backtraced(graph, shifts, random),
+            false => [(); 2].map(|()| shifts.iter().map(|_| random.word()).collect()),
+        };
         let mut points: Vec<Block<WORDS>> = vec![[0; WORDS]; graph.input_count()];
         for (input, block) in points.iter_mut().enumerate() {
             let is_drawn = self.parents.is_empty() || shifts[input] != [0; WORDS];

@@ -134,7 +134,9 @@ impl<'a> Schedule<'a> {
             account.wasted += time;
             return;
         }
-        account.cost += price / SUCCESS_DISCOUNT;
+        // There may be thousands of outputs to settle, each with a larger table than the last.
+        let is_slow_success = news == News::Minor && account.tactic.kind() == Kind::Large;
+        account.cost += if is_slow_success { price } else { price / SUCCESS_DISCOUNT };
         account.failures = 0;
         account.wasted /= 2;
         // One step inwards often opens the way for the next of its kind.

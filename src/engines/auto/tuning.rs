@@ -122,6 +122,8 @@ pub(super) const TABLE_OVERTIME: u32 = 8;
 /// this long. Few tactics apply to a small graph, and a BDD is often ten times as quick there.
 pub(super) const OUTPUT_TABLE_PATIENCE: u32 = 4;
 pub(super) const OUTPUT_TABLE_DELAY: Duration = Duration::from_millis(1);
+/// The same as `PATIENCE`, where other outputs are too wide. Tables then cannot be the whole proof.
+pub(super) const PARTIAL_TABLE_PATIENCE: u32 = 1;
 /// Up to this dimension a coset's table fits any turn, and needs no tactic of its own.
 pub(super) const SMALL_TABLE_DIMENSION: usize = 10;
 /// Up to this dimension a table is cheaper than a derivative or a partition.
@@ -198,9 +200,10 @@ pub(super) const MAX_CLASS_INPUTS: usize = 2048;
 pub(super) const MAX_PRODUCT_TERMS: usize = 1 << 18;
 /// The most terms looked at for one polynomial's periods, which a dense cubic of 128 inputs needs.
 pub(super) const MAX_DERIVATIVE_TERMS: usize = 1 << 26;
-/// Peeling goes on for so many times its effort, which is enough for several layers. Taking in a
-/// result halfway costs an elimination, and makes the shares of the slow methods fall due.
-pub(super) const PEELING_OVERTIME: u32 = 512;
+/// Peeling goes on for so many times its effort, since taking in its result costs an elimination.
+pub(super) const PEELING_OVERTIME: u32 = 32;
+/// The same where all of f may be injective, so that peeling alone may settle it: many whole layers.
+pub(super) const INJECTIVE_OVERTIME: u32 = 512;
 /// The most outputs in one block of an injective layer. S-boxes have up to 9.
 pub(super) const MAX_BLOCK_OUTPUTS: usize = 12;
 /// The most additions of words for a linear layer, which cannot be paused. This allows a dense

@@ -11,7 +11,8 @@ use crate::engines::auto::restriction::Restriction;
 use crate::engines::auto::rules::tables::{self, Tabulation};
 use crate::engines::auto::tactic::{Kind, Tactic, Turn};
 use crate::engines::auto::tuning::{
-    OUTPUT_TABLE_DELAY, OUTPUT_TABLE_PATIENCE, PATIENCE, SMALL_TABLE_DIMENSION,
+    MAX_TABLE_INPUTS, OUTPUT_TABLE_DELAY, OUTPUT_TABLE_PATIENCE, PARTIAL_TABLE_PATIENCE, PATIENCE,
+    SMALL_TABLE_DIMENSION,
 };
 
 /// The tables of all outputs on one coset. They can only rule shifts out.
@@ -22,6 +23,8 @@ pub(super) struct OfCosets;
 pub(super) struct OfOutputs {
     /// The least that the next table of this graph costs.
     next: Option<(Version, Duration)>,
+    /// Whether some output was too wide for a table at the last turn.
+    is_partial: bool,
 }
 
 impl Tactic for OfCosets {
@@ -74,6 +77,8 @@ impl Tactic for OfOutputs {
             effort / 2,
             &job.limits,
         )?;
+        let is_too_wide = |sketch: &u64| sketch.count_ones() as usize > MAX_TABLE_INPUTS;
+        self.is_partial = knowledge.graph.support_sketches().iter().any(is_too_wide);
         self.next = Some((knowledge.version(), next_cost));
         Ok(Finding { constraints, settled, ..Finding::default() })
     }
@@ -81,7 +86,8 @@ impl Tactic for OfOutputs {
     fn delay(&self, knowledge: &Knowledge) -> Option<Duration> {
         let cost = self.next_cost(knowledge);
         let least = OUTPUT_TABLE_DELAY.min(cost / OUTPUT_TABLE_PATIENCE);
-        (cost < Duration::MAX).then(|| least.max(cost / PATIENCE))
+        let patience = if self.is_partial { PARTIAL_TABLE_PATIENCE } else { PATIENCE };
+        (cost < Duration::MAX).then(|| least.max(cost / patience))
     }
 
     fn kind(&self) -> Kind {

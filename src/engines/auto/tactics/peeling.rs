@@ -8,7 +8,7 @@ use crate::engines::auto::finding::Finding;
 use crate::engines::auto::knowledge::{Knowledge, Version};
 use crate::engines::auto::rules::layers::{blocks, determined, sums};
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, algebra_delay};
-use crate::engines::auto::tuning::PEELING_OVERTIME;
+use crate::engines::auto::tuning::{INJECTIVE_OVERTIME, PEELING_OVERTIME};
 
 #[derive(Default)]
 pub(super) struct Peeling {
@@ -42,7 +42,9 @@ impl Tactic for Peeling {
 
     fn attempt(&mut self, turn: &mut Turn) -> Result<Finding, LimitReached> {
         let (start, knowledge, mut simplified) = (Instant::now(), turn.knowledge, None);
-        while simplified.is_none() || start.elapsed() < PEELING_OVERTIME * turn.effort {
+        let overtime =
+            if may_be_injective(knowledge) { INJECTIVE_OVERTIME } else { PEELING_OVERTIME };
+        while simplified.is_none() || start.elapsed() < overtime * turn.effort {
             match self.peel(simplified.as_ref().unwrap_or(&*knowledge.graph), turn)? {
                 Some(peeled) => simplified = Some(peeled),
                 None => {
@@ -59,8 +61,7 @@ impl Tactic for Peeling {
             version.is_outdated(knowledge) || flippable(knowledge) < before
         };
         // Where all of f may be injective, it goes before settled outputs leave gaps in the layers.
-        let may_be_injective = knowledge.unsettled >= knowledge.graph.input_count();
-        let is_first = self.stuck_at.is_none() && may_be_injective;
+        let is_first = self.stuck_at.is_none() && may_be_injective(knowledge);
         (knowledge.unsettled > 1 && self.stuck_at.is_none_or(has_changed))
             .then(|| if is_first { Duration::ZERO } else { algebra_delay(knowledge) })
     }
@@ -68,6 +69,10 @@ impl Tactic for Peeling {
     fn kind(&self) -> Kind {
         Kind::Finite
     }
+}
+
+fn may_be_injective(knowledge: &Knowledge) -> bool {
+    knowledge.unsettled >= knowledge.graph.input_count()
 }
 
 fn flippable(knowledge: &Knowledge) -> usize {

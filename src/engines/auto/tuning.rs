@@ -54,9 +54,9 @@ pub(super) const WITNESS_PENALTY: u32 = 3;
 /// A success costs one part in so many of its time, so that what works is used more. The same part
 /// counts towards the time of which SAT and the BDD are owed their shares.
 pub(super) const SUCCESS_DISCOUNT: u32 = 4;
-/// Work that has an end costs one part in so many of its time. That gives it about as much as all
-/// the other tactics together, so that it is soon out of their way.
-pub(super) const FINITE_DISCOUNT: u32 = 12;
+/// Work that has an end costs one part in so many of its time. That gets it out of the others' way
+/// soon. With more, the cheap rules would stand still for seconds on a large graph.
+pub(super) const FINITE_DISCOUNT: u32 = 4;
 /// So does the BDD of all outputs before it is owed its share. It is the quickest proof for most
 /// small circuits.
 pub(super) const EARLY_BDD_DISCOUNT: u32 = 3;

@@ -72,25 +72,8 @@ impl<'a> Schedule<'a> {
         let is_proof_interrupted = had_last_candidates && !self.has_last_candidates;
         let shares = Shares::among(self.accounts.iter().map(|it| &*it.tactic as _), knowledge);
         let waiting = self.accounts.iter().enumerate().filter_map(|(position, account)| {
-            let (kind, delay) = (account.tactic.kind(), account.tactic.delay(knowledge)?);
-            let is_owed = match kind {
-                // The delay is a part of its known cost, and the others have now had all of that.
-                Kind::Large => {
-                    // Many short turns would only take from the proof of the last candidates.
-                    (GRACE <= PATIENCE * delay || !self.has_last_candidates)
-                        && GRACE.max(PATIENCE * (account.cost + delay)) <= self.spent
-                }
-                // Rules that keep ruling out a little stay cheap, and would keep it waiting for ever.
-                Kind::Finite if !self.has_last_candidates => {
-                    GRACE.max(PATIENCE * (account.spent + delay)) <= self.spent
-                }
-                _ if self.has_last_candidates && account.tactic.refutes_cheaply() => {
-                    account.spent < self.spent.saturating_sub(GRACE).mul_f64(LAST_SIMULATION_SHARE)
-                }
-                // Loading a large graph is not worth it before more time is spent.
-                Kind::Sat | Kind::SecondSolver if SAT_PATIENCE * delay > self.spent => false,
-                _ => delay <= self.spent && self.is_behind(kind, shares.of(kind)),
-            };
+            let delay = account.tactic.delay(knowledge)?;
+            let is_owed = self.is_owed(account, delay, &shares);
             // A constraint has changed the basis, and its new vectors should not hold up the proof.
             let is_urgent = is_proof_interrupted && account.tactic.refutes_cheaply();
             Some((!is_urgent, !is_owed, account.cost + delay, position))
@@ -146,10 +129,27 @@ impl<'a> Schedule<'a> {
         }
     }
 
-    fn is_behind(&self, kind: Kind, share: f64) -> bool {
-        let of_kind = self.accounts.iter().filter(|account| account.tactic.kind() == kind);
-        let had: Duration = of_kind.map(|account| account.spent).sum();
-        had < self.spent.saturating_sub(GRACE).mul_f64(share)
+    /// Whether `account` goes before the tactics that have cost less.
+    fn is_owed(&self, account: &Account, delay: Duration, shares: &Shares) -> bool {
+        let is_behind = |had, share| had < self.spent.saturating_sub(GRACE).mul_f64(share);
+        let others_have_had = |each: Duration| GRACE.max(PATIENCE * each) <= self.spent;
+        match account.tactic.kind() {
+            // Many short turns would only take from the proof of the last candidates.
+            Kind::Large if self.has_last_candidates && PATIENCE * delay < GRACE => false,
+            Kind::Large => others_have_had(account.cost + delay),
+            // Rules that keep ruling out a little stay cheap, and would keep it waiting for ever.
+            Kind::Finite if !self.has_last_candidates => others_have_had(account.spent + delay),
+            _ if self.has_last_candidates && account.tactic.refutes_cheaply() => {
+                is_behind(account.spent, LAST_SIMULATION_SHARE)
+            }
+            // Loading a large graph is not worth it before more time is spent.
+            Kind::Sat | Kind::SecondSolver if SAT_PATIENCE * delay > self.spent => false,
+            kind => {
+                let of_kind = self.accounts.iter().filter(|other| other.tactic.kind() == kind);
+                let had = of_kind.map(|other| other.spent).sum();
+                delay <= self.spent && is_behind(had, shares.of(kind))
+            }
+        }
     }
 }
 

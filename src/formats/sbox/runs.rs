@@ -20,8 +20,22 @@ pub(super) struct Run<'a> {
     pub(super) before: Option<Token<'a>>,
     /// The tokens after it.
     after: [Option<Token<'a>>; 2],
+    nesting: Nesting,
+}
+
+/// Where a token stands among the brackets.
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct Nesting {
     depth: usize,
-    bracket: &'a str,
+    /// Not a string: this is compared for every entry, and comparing empty strings is slow with AVX-512.
+    innermost: Option<u8>,
+}
+
+impl Nesting {
+    fn inside(brackets: &[&str]) -> Self {
+        let innermost = brackets.last().and_then(|bracket| bracket.bytes().next());
+        Self { depth: brackets.len(), innermost }
+    }
 }
 
 impl<'a> Run<'a> {
@@ -32,20 +46,21 @@ impl<'a> Run<'a> {
 
     /// Whether it fills square brackets alone, as the size in `S[16]` does.
     pub(super) fn is_size(&self) -> bool {
-        self.bracket == "[" && self.length == self.groups
+        self.nesting.innermost == Some(b'[') && self.length == self.groups
     }
 
     /// Refuses a run that is only a piece of a table, cut off by what is no entry.
     pub(super) fn check_ends(&self, tokens: &Tokens, is_last_in_file: bool) -> Parsed<()> {
+        let depth = self.nesting.depth;
         let is_start = |it: &Token| match it.kind {
             Kind::Open => true,
-            Kind::Sign => self.depth == 0 && it.text == "=",
-            _ => self.depth == 0,
+            Kind::Sign => depth == 0 && it.text == "=",
+            _ => depth == 0,
         };
         let is_end = |it: &Token| match it.kind {
             Kind::Close => true,
-            Kind::Name if self.depth > 0 => self.after[1].is_some_and(|next| next.text == "="),
-            _ => self.depth == 0 && !is_last_in_file,
+            Kind::Name if depth > 0 => self.after[1].is_some_and(|next| next.text == "="),
+            _ => depth == 0 && !is_last_in_file,
         };
         match self.before.filter(|it| !is_start(it)).or(self.after[0].filter(|it| !is_end(it))) {
             Some(Token { text, .. }) => {
@@ -68,11 +83,8 @@ pub(super) fn find<'a>(file: &'a str, mut tokens: Tokens<'a>) -> Parsed<Vec<Run<
     while let Some(token) = tokens.next() {
         let Token { kind, text } = token;
         if kind == Kind::Numeral {
-            let (depth, bracket) = (brackets.len(), brackets.last().copied().unwrap_or_default());
-            match runs
-                .last_mut()
-                .filter(|run| is_open && (run.depth, run.bracket) == (depth, bracket))
-            {
+            let nesting = Nesting::inside(&brackets);
+            match runs.last_mut().filter(|run| is_open && run.nesting == nesting) {
                 Some(run) => {
                     run.text = &file[offset_of(run.text, file)..offset_of(text, file) + text.len()];
                     run.length += 1;
@@ -88,8 +100,8 @@ pub(super) fn find<'a>(file: &'a str, mut tokens: Tokens<'a>) -> Parsed<Vec<Run<
             if runs.len() == MAX_RUNS {
                 refuse!(tokens.line(text), "expected one table, found numbers among other text");
             }
-            let (groups, after) = (depth.min(1), [None; 2]);
-            runs.push(Run { text, length: 1, arrows: 0, groups, before, after, depth, bracket });
+            let (groups, after) = (nesting.depth.min(1), [None; 2]);
+            runs.push(Run { text, length: 1, arrows: 0, groups, before, after, nesting });
             (is_open, has_arrow, has_bracket) = (true, false, false);
         } else {
             note_follower(&mut runs, token);
@@ -108,10 +120,8 @@ pub(super) fn find<'a>(file: &'a str, mut tokens: Tokens<'a>) -> Parsed<Vec<Run<
                 Kind::Unclosed => refuse!(tokens.line(text), "this comment is never closed"),
                 Kind::Arrow => has_arrow = true,
                 _ => {
-                    let place = (brackets.len(), brackets.last().copied().unwrap_or_default());
-                    let is_cut = |run: &&mut Run| {
-                        is_open && has_bracket && (run.depth, run.bracket) == place
-                    };
+                    let nesting = Nesting::inside(&brackets);
+                    let is_cut = |run: &&mut Run| is_open && has_bracket && run.nesting == nesting;
                     if let Some(run) = runs.last_mut().filter(is_cut) {
                         // The run's next row starts with this.
                         run.after = [Some(token), None];

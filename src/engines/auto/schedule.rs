@@ -95,7 +95,7 @@ impl<'a> Schedule<'a> {
     pub(super) fn charge(&mut self, position: usize, time: Duration, news: News) {
         let account = &mut self.accounts[position];
         let price = match account.tactic.kind() {
-            Kind::Finite => time / FINITE_DISCOUNT,
+            Kind::Finite | Kind::Promising => time / FINITE_DISCOUNT,
             Kind::Bdd if self.spent < GRACE => time / EARLY_BDD_DISCOUNT,
             _ => time,
         };
@@ -161,9 +161,12 @@ impl Account<'_> {
             Kind::Fresh | Kind::Large => {
                 for_time + self.failures / PENALTY_FAILURES / (1 + self.successes)
             }
-            Kind::Cumulative | Kind::Finite | Kind::Bdd | Kind::BlownUpBdd | Kind::SecondSolver => {
-                for_time
-            }
+            Kind::Cumulative
+            | Kind::Finite
+            | Kind::Promising
+            | Kind::Bdd
+            | Kind::BlownUpBdd
+            | Kind::SecondSolver => for_time,
             Kind::Sat => 0,
         }
     }

@@ -58,6 +58,8 @@ pub(super) enum Kind {
     Cumulative,
     /// The same, and it has an end, after a few passes over the graph.
     Finite,
+    /// The same, and its first steps have gone well, which is rare. It is owed a share until that end.
+    Promising,
     /// An attempt goes on from the last, and the tactic is owed a share of the time.
     Bdd,
     /// A BDD that hardly advances any more, and is owed less or nothing.

@@ -32,6 +32,9 @@ pub(super) const SHARES_WITH_TWO_SOLVERS: f64 = 0.94;
 /// Simulation is owed this much for the last candidates. In wide arithmetic it finds a witness long
 /// before a solver does.
 pub(super) const LAST_SIMULATION_SHARE: f64 = 0.04;
+/// A promising search is owed this much, which SAT and the BDD can spare. With the last candidates
+/// they cannot. It then finishes within four times its own time.
+pub(super) const PROMISING_SHARE: f64 = 0.25;
 /// A tactic of known cost waits until each of the others has cost one part in so many of that.
 /// Together they have then had about as long as it needs.
 pub(super) const PATIENCE: u32 = 16;

@@ -95,8 +95,12 @@ impl Tactic for ConstantSubcubes {
 
     fn kind(&self) -> Kind {
         // While no other rule gets anywhere, the first round or a search is worth being done soon.
-        let is_urgent = (self.attempts <= ROUND.len() || self.paused.is_some()) && !self.has_shrunk;
-        if is_urgent { Kind::Finite } else { Kind::Cumulative }
+        match self.paused {
+            _ if self.has_shrunk => Kind::Cumulative,
+            Some(_) => Kind::Promising,
+            None if self.attempts <= ROUND.len() => Kind::Finite,
+            None => Kind::Cumulative,
+        }
     }
 }
 

@@ -108,6 +108,20 @@ fn the_second_solver_takes_nothing_from_a_sweep_of_twins() {
 }
 
 #[test]
+fn a_promising_search_gets_a_quarter_beside_sat_and_the_bdd() {
+    let tactics = [Kind::Promising, Kind::Sat, Kind::Bdd].map(of_kind);
+    let (mut schedule, knowledge) = (among_many(&tactics), with_candidates(8));
+    let mut turns = [0; 3 + 16];
+    for _ in 0..4000 {
+        let (position, _) = schedule.next(&knowledge).unwrap();
+        schedule.charge(position, MILLISECOND, News::None);
+        turns[position] += 1;
+    }
+    assert!(turns[0] > 950 && turns[1] > 1550 && turns[2] > 1150, "{turns:?}");
+    assert!(turns.iter().all(|&it| it > 5), "{turns:?}");
+}
+
+#[test]
 fn a_tactic_of_known_cost_starts_once_the_others_have_had_as_long() {
     let cost = 400 * MILLISECOND;
     let table = Fruitless { delay: cost / PATIENCE, ..of_kind(Kind::Large) };

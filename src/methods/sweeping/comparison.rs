@@ -37,7 +37,7 @@ pub(super) struct Comparer {
     pub(super) allowance: Allowance,
     pub(super) solver: CircuitSolver,
     window: Window,
-    work_for_output: u64,
+    pub(super) work_for_output: u64,
     limits: Limits,
 }
 

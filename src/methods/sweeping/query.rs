@@ -35,8 +35,12 @@ pub(crate) struct SweptQuery {
 impl SweptQuery {
     pub(crate) fn new(graph: Graph, job: &Job) -> Result<Self, LimitReached> {
         let guessed = graph.guessed_point(&mut Random::new(0));
-        let sweep = if guessed.is_none() { Sweep::new(&graph, &job.limits)? } else { None };
+        let mut sweep = if guessed.is_none() { Sweep::new(&graph, &job.limits)? } else { None };
         let has_twins = sweep.as_ref().is_some_and(Sweep::has_many_twins);
+        if !has_twins && let Some(sweep) = &mut sweep {
+            // That is the general solver's question, and the sweep cannot pause within it.
+            sweep.treat_output_as_a_gate();
+        }
         let head_start = has_twins.then(|| HEAD_START_PER_GATE * graph.gate_count() as u32);
         Ok(Self {
             graph,
@@ -129,5 +133,23 @@ impl SweptQuery {
             Verdict::Satisfied(point) => Some(point),
             Verdict::Unsatisfiable | Verdict::Open => None,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::families::Family;
+
+    #[test]
+    fn a_sweep_without_twins_leaves_the_output_to_the_general_solver() {
+        let pigeonhole = Family::named("pigeonhole").unwrap().generate(10, 0, &Default::default());
+        let graph = pigeonhole.unwrap().function.to_circuit().graph().clone();
+        let (job, much_later) = (Job::default(), Instant::now() + Duration::from_secs(3600));
+        let mut alone = Sweep::new(&graph, &job.limits).unwrap().unwrap();
+        let mut in_query = SweptQuery::new(graph, &job).unwrap().sweep.unwrap();
+        let [whole, short] = [&mut alone, &mut *in_query].map(|it| it.advance(much_later).unwrap());
+        assert!(in_query.is_at_end_of_pass());
+        assert!(4 * short < whole, "{short} conflicts, and {whole} alone");
     }
 }

@@ -94,6 +94,11 @@ impl Sweep {
         self.graph.gates().filter(has_twin).count() * GATES_PER_TWIN >= self.graph.gate_count()
     }
 
+    /// Gives the only output no more work in this pass than any other gate.
+    pub(super) fn treat_output_as_a_gate(&mut self) {
+        self.pass.comparer.work_for_output = PASSES[self.pass.index].per_pair;
+    }
+
     /// Whether another pass could merge nothing more, or the last is done.
     pub(super) fn is_over(&self) -> bool {
         self.is_at_end_of_pass()

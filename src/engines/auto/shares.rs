@@ -31,6 +31,8 @@ impl Shares {
         if second.is_none() || tactics.clone().any(Tactic::is_sweeping_twins) {
             return Self { sat, second_solver: 0.0, bdd, promising };
         }
+        // A begun proof goes on when a new basis brings more candidates, and leaves little time over.
+        let bdd = bdd.max(LAST_BDD_SHARE);
         let sat = (SHARES_WITH_TWO_SOLVERS - bdd) / 2.0;
         Self { sat, second_solver: sat, bdd, promising }
     }

@@ -103,6 +103,9 @@ pub(super) const BDD_ALLOWANCE_GROWTH: u32 = 4;
 /// last doubling of its time compiled. That is first judged after this long.
 pub(super) const HOPELESS_BDD_PACE: usize = 64;
 pub(super) const LEAST_BDD_TRIAL: Duration = Duration::from_millis(20);
+/// For the last candidates it keeps its share at least this long. A small diagram may stall and
+/// then finish, and should not wait for the solvers to catch up with their larger shares.
+pub(super) const LEAST_LAST_BDD_TRIAL: Duration = Duration::from_millis(80);
 /// A local derivative has this many outputs simplified by a BDD, if they have at most so many gates
 /// and take at most so many visits. More would cost more than the rules that follow.
 pub(super) const SIMPLIFIED_OUTPUTS: usize = 2;

@@ -12,7 +12,7 @@ use crate::engines::auto::knowledge::{Knowledge, Version};
 use crate::engines::auto::tactic::{Kind, Tactic, Turn, solver_start};
 use crate::engines::auto::tuning::{
     BDD_ALLOWANCE_GROWTH, BDD_SLICES, EFFORT_PER_BDD_VISIT, FIRST_BDD_ALLOWANCE, HOPELESS_BDD_PACE,
-    LEAST_BDD_TRIAL,
+    LEAST_BDD_TRIAL, LEAST_LAST_BDD_TRIAL,
 };
 use crate::engines::one_pass;
 use crate::gf2::Vector;
@@ -169,7 +169,8 @@ impl Compilation {
         }
         let constraints = self.solve(self.time + start.elapsed(), limits)?;
         self.time += start.elapsed();
-        self.judge_pace();
+        let is_proof = turn.knowledge.has_last_candidates();
+        self.judge_pace(if is_proof { LEAST_LAST_BDD_TRIAL } else { LEAST_BDD_TRIAL });
         Ok(constraints)
     }
 
@@ -195,10 +196,11 @@ impl Compilation {
         limits.check_time().map(|()| None)
     }
 
-    fn judge_pace(&mut self) {
+    fn judge_pace(&mut self, least_trial: Duration) {
         let ((time_then, left_then), left) = (self.last_judged, self.race.gates_left());
         if self.time >= LEAST_BDD_TRIAL.max(2 * time_then) {
-            self.has_blown_up = left > HOPELESS_BDD_PACE * (1 + left_then.saturating_sub(left));
+            let is_slow = left > HOPELESS_BDD_PACE * (1 + left_then.saturating_sub(left));
+            self.has_blown_up = is_slow && self.time >= least_trial;
             self.last_judged = (self.time, left);
         }
     }

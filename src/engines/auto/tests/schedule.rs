@@ -78,9 +78,9 @@ fn assert_a_quarter_each(kinds: &[Kind], knowledge: &Knowledge) {
     assert!(had.iter().all(|&time| time > Duration::from_secs(1)), "{had:?}");
 }
 
-/// How many of 1000 equal turns on the last candidates go to each of `tactics`, and to the others.
-fn turns_of(tactics: &[Fruitless]) -> Vec<usize> {
-    let (mut schedule, knowledge) = (among_many(tactics), with_candidates(2));
+/// How many of 1000 equal turns on so many `candidates` go to each of `tactics`, and to the others.
+fn turns_of(tactics: &[Fruitless], candidates: usize) -> Vec<usize> {
+    let (mut schedule, knowledge) = (among_many(tactics), with_candidates(candidates));
     let mut turns = vec![0; tactics.len() + 16];
     for _ in 0..1000 {
         let (position, _) = schedule.next(&knowledge).unwrap();
@@ -101,9 +101,18 @@ fn so_do_both_solvers_and_the_bdd_on_the_last_candidates() {
 }
 
 #[test]
+fn two_solvers_leave_a_stalled_bdd_its_share_however_many_candidates_there_are() {
+    for candidates in [2, 8] {
+        let turns =
+            turns_of(&[Kind::Sat, Kind::SecondSolver, Kind::BlownUpBdd].map(of_kind), candidates);
+        assert!(turns[0] > 340 && turns[1] > 340 && turns[2] > 180, "{turns:?}");
+    }
+}
+
+#[test]
 fn the_second_solver_takes_nothing_from_a_sweep_of_twins() {
     let sweep = Fruitless { is_sweeping_twins: true, ..of_kind(Kind::Sat) };
-    let turns = turns_of(&[sweep, of_kind(Kind::SecondSolver), of_kind(Kind::BlownUpBdd)]);
+    let turns = turns_of(&[sweep, of_kind(Kind::SecondSolver), of_kind(Kind::BlownUpBdd)], 2);
     assert!(turns[0] > 550 && turns[1] < 30, "{turns:?}");
 }
 
@@ -185,7 +194,7 @@ fn a_hard_output_does_not_block_the_bdd_of_a_wider_one() {
 
 #[test]
 fn the_proof_of_a_last_candidate_gets_most_of_the_time_once_the_bdd_has_blown_up() {
-    let turns = turns_of(&[Kind::Sat, Kind::BlownUpBdd].map(of_kind));
+    let turns = turns_of(&[Kind::Sat, Kind::BlownUpBdd].map(of_kind), 2);
     assert!(turns[0] > 550 && turns[1] > 180 && turns.iter().all(|&it| it > 10), "{turns:?}");
 }
 

@@ -26,6 +26,8 @@ pub(super) struct Knowledge {
     /// f or a simpler graph in its place, with the pivots of `periods` fixed, and false for the
     /// outputs that all candidates keep.
     pub(super) graph: Arc<Graph>,
+    /// f itself, with all its outputs.
+    pub(super) original: Arc<Graph>,
     /// How many graphs have taken the place of f. An output's position holds for one generation.
     pub(super) generation: usize,
     /// The number of outputs that are not constant.
@@ -79,6 +81,7 @@ impl Knowledge {
             can_flip: vec![true; graph.input_count()],
             is_nonlinear: structure::nonlinear_inputs(graph).into(),
             graph: Arc::default(),
+            original: Arc::default(),
             generation: 0,
             unsettled: 0,
             is_wiring_exhausted: false,
@@ -88,6 +91,7 @@ impl Knowledge {
             hard_points: Vec::new(),
         };
         knowledge.replace_graph(graph.clone());
+        knowledge.original = knowledge.graph.clone();
         knowledge.simplify(&[], limits);
         knowledge
     }

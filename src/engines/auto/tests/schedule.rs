@@ -252,3 +252,22 @@ fn cegar_uses_a_hard_witness_however_many_easy_ones_follow() {
     let Finding { constraints, rare_points, .. } = finding.unwrap();
     assert_eq!((constraints, rare_points), (vec![Vector::unit(64)], Vec::new()));
 }
+
+#[test]
+fn a_settled_output_still_helps_to_force_inputs() {
+    // Only both outputs together force the 40 inputs to zero. Flipping the other two is a period.
+    let mut builder = CircuitBuilder::new(42);
+    let inputs = builder.inputs();
+    let (differ, any) = (builder.xor(inputs[40], inputs[41]), builder.or_all(&inputs[..40]));
+    let (first, second) = (builder.and(differ, inputs[0]), builder.and(!differ, any));
+    let job = Job::default();
+    let mut knowledge = Knowledge::new(&builder.into_graph(&[differ, first, second]), &job.limits);
+    knowledge.learn(Finding { settled: vec![0], ..Finding::default() }, 0, &job.limits);
+    assert_eq!((knowledge.periods.dimension(), knowledge.candidates.dimension()), (1, 40));
+    let mut tactic =
+        tactics::all(&job).into_iter().find(|it| it.rule() == "forced inputs").unwrap();
+    let (effort, random) = (Duration::from_secs(60), &mut Random::new(0));
+    let finding = tactic.attempt(&mut Turn { knowledge: &knowledge, effort, random, job: &job });
+    knowledge.learn(finding.unwrap(), 0, &job.limits);
+    assert_eq!((knowledge.periods.dimension(), knowledge.candidates.dimension()), (1, 0));
+}

@@ -105,6 +105,11 @@ impl Knowledge {
         self.program.get_or_init(|| Program::new(&self.graph))
     }
 
+    /// Whether `graph` has fewer outputs left than f.
+    pub(super) fn has_dropped_outputs(&self) -> bool {
+        self.unsettled < varying_outputs(&self.original)
+    }
+
     /// Whether f on a coset of the candidate space has fewer inputs than f.
     pub(super) fn has_smaller_cosets(&self) -> bool {
         self.constraints.dimension() > self.periods.dimension()
@@ -237,9 +242,13 @@ impl Knowledge {
     }
 
     fn replace_graph(&mut self, graph: Graph) {
-        self.unsettled = graph.outputs().iter().filter(|output| !output.is_constant()).count();
+        self.unsettled = varying_outputs(&graph);
         self.graph = Arc::new(graph);
         self.program = Arc::default();
         self.is_wiring_exhausted = false;
     }
+}
+
+fn varying_outputs(graph: &Graph) -> usize {
+    graph.outputs().iter().filter(|output| !output.is_constant()).count()
 }

@@ -33,8 +33,7 @@ impl Tactic for Extremes {
         // those were proven may be the ones that force them.
         let has_new_periods =
             std::mem::replace(&mut self.periods_seen, periods.dimension()) < periods.dimension();
-        let outputs = original.outputs().iter().filter(|output| !output.is_constant()).count();
-        if has_new_periods && turn.knowledge.unsettled < outputs {
+        if has_new_periods && turn.knowledge.has_dropped_outputs() {
             let quotient = original.smaller_cofactor(&periods.pivots().collect::<Vec<_>>());
             constraints.extend(at_extremes(&quotient, turn.knowledge));
         }

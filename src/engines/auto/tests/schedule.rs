@@ -78,11 +78,11 @@ fn assert_a_quarter_each(kinds: &[Kind], knowledge: &Knowledge) {
     assert!(had.iter().all(|&time| time > Duration::from_secs(1)), "{had:?}");
 }
 
-/// How many of 1000 equal turns on so many `candidates` go to each of `tactics`, and to the others.
-fn turns_of(tactics: &[Fruitless], candidates: usize) -> Vec<usize> {
+/// How many of `total` equal turns on so many `candidates` go to each of `tactics`, and to the others.
+fn turns_of(total: usize, tactics: &[Fruitless], candidates: usize) -> Vec<usize> {
     let (mut schedule, knowledge) = (among_many(tactics), with_candidates(candidates));
     let mut turns = vec![0; tactics.len() + 16];
-    for _ in 0..1000 {
+    for _ in 0..total {
         let (position, _) = schedule.next(&knowledge).unwrap();
         schedule.charge(position, MILLISECOND, News::None);
         turns[position] += 1;
@@ -103,8 +103,11 @@ fn so_do_both_solvers_and_the_bdd_on_the_last_candidates() {
 #[test]
 fn two_solvers_leave_a_stalled_bdd_its_share_however_many_candidates_there_are() {
     for candidates in [2, 8] {
-        let turns =
-            turns_of(&[Kind::Sat, Kind::SecondSolver, Kind::BlownUpBdd].map(of_kind), candidates);
+        let turns = turns_of(
+            1000,
+            &[Kind::Sat, Kind::SecondSolver, Kind::BlownUpBdd].map(of_kind),
+            candidates,
+        );
         assert!(turns[0] > 340 && turns[1] > 340 && turns[2] > 180, "{turns:?}");
     }
 }
@@ -112,20 +115,14 @@ fn two_solvers_leave_a_stalled_bdd_its_share_however_many_candidates_there_are()
 #[test]
 fn the_second_solver_takes_nothing_from_a_sweep_of_twins() {
     let sweep = Fruitless { is_sweeping_twins: true, ..of_kind(Kind::Sat) };
-    let turns = turns_of(&[sweep, of_kind(Kind::SecondSolver), of_kind(Kind::BlownUpBdd)], 2);
+    let turns = turns_of(1000, &[sweep, of_kind(Kind::SecondSolver), of_kind(Kind::BlownUpBdd)], 2);
     assert!(turns[0] > 550 && turns[1] < 30, "{turns:?}");
 }
 
 #[test]
 fn a_promising_search_gets_a_quarter_beside_sat_and_the_bdd() {
     let tactics = [Kind::Promising, Kind::Sat, Kind::Bdd].map(of_kind);
-    let (mut schedule, knowledge) = (among_many(&tactics), with_candidates(8));
-    let mut turns = [0; 3 + 16];
-    for _ in 0..4000 {
-        let (position, _) = schedule.next(&knowledge).unwrap();
-        schedule.charge(position, MILLISECOND, News::None);
-        turns[position] += 1;
-    }
+    let turns = turns_of(4000, &tactics, 8);
     assert!(turns[0] > 950 && turns[1] > 1550 && turns[2] > 1150, "{turns:?}");
     assert!(turns.iter().all(|&it| it > 5), "{turns:?}");
 }
@@ -194,7 +191,7 @@ fn a_hard_output_does_not_block_the_bdd_of_a_wider_one() {
 
 #[test]
 fn the_proof_of_a_last_candidate_gets_most_of_the_time_once_the_bdd_has_blown_up() {
-    let turns = turns_of(&[Kind::Sat, Kind::BlownUpBdd].map(of_kind), 2);
+    let turns = turns_of(1000, &[Kind::Sat, Kind::BlownUpBdd].map(of_kind), 2);
     assert!(turns[0] > 550 && turns[1] > 180 && turns.iter().all(|&it| it > 10), "{turns:?}");
 }
 
@@ -255,7 +252,7 @@ fn cegar_uses_a_hard_witness_however_many_easy_ones_follow() {
 
 #[test]
 fn a_settled_output_still_helps_to_force_inputs() {
-    // Only both outputs together force the 40 inputs to zero. Flipping the other two is a period.
+    // The 40 inputs are forced to zero only with the output `differ`. Flipping the other two is a period.
     let mut builder = CircuitBuilder::new(42);
     let inputs = builder.inputs();
     let (differ, any) = (builder.xor(inputs[40], inputs[41]), builder.or_all(&inputs[..40]));
